@@ -1,0 +1,65 @@
+// Runs a piece of a batch on libuv's pool. JavaScript can detach or shrink a buffer at any time, so
+// the other thread works on a copy, and only the main thread touches the caller's arrays.
+#include <cstring>
+
+#include "addon/engine.h"
+
+namespace geoshift::addon {
+namespace {
+
+class Piece final : public Napi::AsyncWorker {
+ public:
+  Piece(const Call& call, std::shared_ptr<const Plan> plan)
+      : AsyncWorker(call[6].As<Napi::Function>(), "geoshift"),
+        plan_(std::move(plan)),
+        offset_(wholeNumber(call[4])),
+        count_(wholeNumber(call[5], size_t{1} << 24)),
+        destination_(Napi::Persistent(call[3].As<Napi::Object>())) {
+    source_ = View(call[1]).ordinates(wholeNumber(call[2]), count_ * plan_->in.size());
+    target_ = View(call[3]).ordinates(offset_, count_ * plan_->out.size());
+    const size_t sourceSize = count_ * plan_->in.size() * source_.elementSize();
+    targetSize_ = count_ * plan_->out.size() * target_.elementSize();
+    // Points of one size are transformed in place.
+    const size_t targetStart = sourceSize == targetSize_ ? 0 : (sourceSize + 7) / 8 * 8;
+    memory_.reset(new std::byte[targetStart + targetSize_]);
+    if (count_ > 0) std::memcpy(memory_.get(), source_.data, sourceSize);
+    source_.data = memory_.get();
+    target_.data = memory_.get() + targetStart;
+  }
+
+ private:
+  void Execute() override {
+    plan_->target.runRange(*plan_, {{&source_, 1}, {&target_, 1}, count_}, 0, count_, outcome_);
+  }
+
+  void OnOK() override {
+    try {
+      const Array destination = View(destination_.Value()).ordinates(offset_, count_ * plan_->out.size());
+      if (count_ > 0) std::memcpy(destination.data, target_.data, targetSize_);
+    } catch (const std::range_error& error) {
+      Callback().Call({Napi::RangeError::New(Env(), error.what()).Value()});
+      return;
+    }
+    memory_.reset();
+    Callback().Call({Env().Undefined(), describe(Env(), outcome_)});
+  }
+
+  std::shared_ptr<const Plan> plan_;
+  size_t offset_, count_, targetSize_;
+  Napi::ObjectReference destination_;
+  std::unique_ptr<std::byte[]> memory_;
+  Array source_, target_;
+  Outcome outcome_;
+};
+
+}  // namespace
+
+Napi::Value start(Engine& engine, const Call& call) {
+  if (!call[6].IsFunction()) throw Napi::TypeError::New(call.Env(), "expected a function");
+  auto piece = std::make_unique<Piece>(call, engine.plan(wholeNumber(call[0])));
+  piece->Queue();
+  static_cast<void>(piece.release());  // It deletes itself when it is done.
+  return {};
+}
+
+}  // namespace geoshift::addon

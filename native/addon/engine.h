@@ -1,0 +1,62 @@
+// The state behind one load of the library. types/addon.d.ts describes each function.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "addon/arguments.h"
+#include "pipeline/thread_pool.h"
+#include "simd/target.h"
+
+namespace geoshift::addon {
+
+// Plans live in a table of fixed size that JavaScript reuses. Finalizers run only between turns of
+// the event loop, so with one for each plan a long loop would grow without bound.
+inline constexpr size_t kSlots = 4096;
+// The scratch array: slot and count, then the source points, then the target points.
+inline constexpr size_t kScratchSource = 8, kScratchTarget = kScratchSource + kMaxDimension,
+                        kScratchSize = kScratchTarget + kMaxDimension;
+
+struct Slot {
+  std::shared_ptr<const Plan> plan;
+  std::vector<const Grid*> grids;
+};
+
+struct Engine : std::enable_shared_from_this<Engine> {
+  Engine(const Target& target, ThreadPool& pool, double* scratch)
+      : target(target), pool(pool), scratch(scratch) {}
+
+  const std::shared_ptr<const Plan>& plan(size_t slot) const {
+    if (slot >= kSlots || !slots[slot].plan) throw std::range_error("the slot holds no plan");
+    return slots[slot].plan;
+  }
+
+  const Target& target;
+  ThreadPool& pool;
+  double* scratch;
+  std::vector<Slot> slots{kSlots};
+};
+
+using Call = Napi::CallbackInfo;
+
+// plans.cc
+Napi::Value compile(Engine& engine, const Call& call);
+Napi::Value clear(Engine& engine, const Call& call);
+// batches.cc
+Napi::Value run(Engine& engine, const Call& call);
+Napi::Value distance(Engine& engine, const Call& call);
+napi_value runScratch(napi_env env, napi_callback_info info);
+Napi::Value describe(Napi::Env env, const Outcome& outcome);
+// async.cc
+Napi::Value start(Engine& engine, const Call& call);
+// grids.cc
+Napi::Value loadNadcon(Engine& engine, const Call& call);
+Napi::Value loadNtv2(Engine& engine, const Call& call);
+std::shared_ptr<const Grid> unwrapGrid(const Napi::Value& value);
+// matrices.cc
+Napi::Value multiply(Engine& engine, const Call& call);
+Napi::Value invert(Engine& engine, const Call& call);
+Napi::Value decompose(Engine& engine, const Call& call);
+Napi::Value leastSquares(Engine& engine, const Call& call);
+
+}  // namespace geoshift::addon

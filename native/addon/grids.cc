@@ -1,0 +1,70 @@
+// Hands parsed grids to JavaScript as tagged objects that own them.
+#include <algorithm>
+
+#include "addon/engine.h"
+
+namespace geoshift::addon {
+namespace {
+
+constexpr napi_type_tag kGridTag = {0x67656f7368696674, 0x3d8c51e2a7b94f06};
+
+struct Owner {
+  std::shared_ptr<const Grid> grid;
+  std::weak_ptr<Engine> engine;
+
+  int64_t size() const { return static_cast<int64_t>(grid->shifts.capacity() * sizeof(float)); }
+};
+
+void finalize(napi_env env, void* data, void* /*hint*/) {
+  const std::unique_ptr<Owner> owner(static_cast<Owner*>(data));
+  // No transform that uses the grid is left, but its plans may still be waiting for reuse.
+  if (const auto engine = owner->engine.lock()) {
+    for (Slot& slot : engine->slots) {
+      if (std::find(slot.grids.begin(), slot.grids.end(), owner->grid.get()) != slot.grids.end()) slot = {};
+    }
+  }
+  int64_t total = 0;
+  napi_adjust_external_memory(env, -owner->size(), &total);
+}
+
+Napi::Value wrap(Engine& engine, Napi::Env env, Grid grid) {
+  auto owner =
+      std::make_unique<Owner>(Owner{std::make_shared<Grid>(std::move(grid)), engine.weak_from_this()});
+  Napi::Object object = Napi::Object::New(env);
+  Napi::Array extents = Napi::Array::New(env);
+  for (const SubGrid& part : owner->grid->subGrids) {
+    if (part.nested) continue;
+    Napi::Array extent = Napi::Array::New(env);
+    for (const double edge : {part.west, part.south, part.east(), part.north()})
+      extent.Set(extent.Length(), edge);
+    extents.Set(extents.Length(), extent);
+  }
+  object.Set("extents", extents);
+  if (napi_wrap(env, object, owner.get(), finalize, nullptr, nullptr) != napi_ok) throw Napi::Error::New(env);
+  Napi::MemoryManagement::AdjustExternalMemory(env, owner.release()->size());
+  object.TypeTag(&kGridTag);
+  return object;
+}
+
+}  // namespace
+
+std::shared_ptr<const Grid> unwrapGrid(const Napi::Value& value) {
+  void* data = nullptr;
+  if (!value.IsObject() || !value.As<Napi::Object>().CheckTypeTag(&kGridTag) ||
+      napi_unwrap(value.Env(), value, &data) != napi_ok)
+    throw Napi::TypeError::New(value.Env(), "expected a grid");
+  return static_cast<Owner*>(data)->grid;
+}
+
+Napi::Value loadNadcon(Engine& engine, const Call& call) {
+  const auto file = [&](size_t at) {
+    return NadconFile{call[at].As<Napi::String>(), View(call[at + 1]).bytes(), call[at + 2].ToBoolean()};
+  };
+  return wrap(engine, call.Env(), readNadcon(file(0), file(3)));
+}
+
+Napi::Value loadNtv2(Engine& engine, const Call& call) {
+  return wrap(engine, call.Env(), readNtv2(call[0].As<Napi::String>(), View(call[1]).bytes()));
+}
+
+}  // namespace geoshift::addon

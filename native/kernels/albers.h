@@ -1,0 +1,68 @@
+// Albers' equal-area conic: Snyder (1987), chapter 14, measured from the equator. Constants: the
+// two standard parallels. Domain: the globe. The poles are arcs, along which the inverse is ill
+// conditioned. Worst error: see docs/projections.md.
+#pragma once
+
+#include "kernels/projection.h"
+
+namespace geoshift::GEOSHIFT_TARGET {
+
+class Albers {
+ public:
+  explicit Albers(const Setup& setup)
+      : polarQ_(setup.shape.authalicSlope(0, 1)),
+        sine_(setup.shape.authalicSineSeries()),
+        cosine_(setup.shape.authalicCosineSeries()),
+        fromAuthalic_(setup.shape.fromAuthalicSeries()) {
+    const Shape& shape = setup.shape;
+    const double steep = std::fabs(setup[0]) > std::fabs(setup[1]) ? setup[0] : setup[1];
+    const double s1 = sinDegrees(setup[0]), s2 = sinDegrees(setup[1]);
+    n_ = (1 - shape.e2) * (s1 + s2) /
+         ((1 - shape.e2 * s1 * s1) * (1 - shape.e2 * s2 * s2) * shape.authalicSlope(s1, s2));
+    setup.require(std::isfinite(1 / n_), "the standard parallels make no cone");
+    inverseN_ = 1 / n_;
+    const double s = std::fabs(sinDegrees(steep)), c = cosDegrees(steep), m = shape.parallelRadius(steep);
+    poleSquare_ = std::max(0.0, m * m - std::fabs(n_) * shape.authalicSlope(s, 1) * c * c / (1 + s));
+    slope_ = std::fabs(n_) * polarQ_;
+    equator_ = std::sqrt(poleSquare_ + slope_);
+  }
+
+  template <class V>
+  GEOSHIFT_INLINE void forward(Point<V>& p) const {
+    const SinCos<V> phi = sinCosLatitude(p.y);
+    const V sine = phi.sin * atSine(sine_, phi.sin), towardApex = flipSign(sine, V(n_));
+    V depth = 1 - towardApex;
+    if (isPointed()) {
+      const V cosine = phi.cos * atSine(cosine_, phi.sin);
+      depth = select(towardApex > 0, cosine * cosine / (1 + towardApex), depth);
+    }
+    const V radius = sqrt(mulAdd(depth, slope_, poleSquare_));
+    const SinCos<V> half = sinCosLatitude(p.x * (n_ / 2));
+    const V chord = radius * (2 * inverseN_) * half.sin;
+    p.x = chord * half.cos;
+    p.y = mulAdd(chord, half.sin, sine * polarQ_ / (radius + equator_));
+  }
+
+  template <class V>
+  GEOSHIFT_INLINE void inverse(Point<V>& p) const {
+    const V u = p.x * n_, v = mulAdd(p.y, -n_, equator_), square = sumOfSquares(u, v);
+    const V sine = mulAdd(p.y, v + equator_, -(u * p.x)) * (1 / polarQ_), towardApex = flipSign(sine, V(n_));
+    const V depth = isPointed() ? (square - poleSquare_) * (1 / slope_) : 1 - towardApex;
+    const V cosineSquared = depth * (1 + towardApex);
+    const V length =
+        isPointed() ? sqrt(square) * kRadiansPerDegree : V(std::sqrt(poleSquare_) * kRadiansPerDegree);
+    p.x = withinEdges(atan2Degrees(u, v) * inverseN_, length);
+    p.y = failUnless(cosineSquared >= -4 * kEdgeSlack,
+                     geodeticLatitude(fromAuthalic_, SinCos<V>{sine, sqrt(max(V(0), cosineSquared))}));
+  }
+
+ private:
+  // Whether the nearer pole is so small an arc that 1 - sin would cost digits there.
+  GEOSHIFT_INLINE bool isPointed() const { return poleSquare_ < 1e-3; }
+
+  // Radii on the map are held times n. Their square is poleSquare + slope × (1 - authalic sine).
+  double polarQ_, n_, inverseN_, poleSquare_, slope_, equator_;
+  Series sine_, cosine_, fromAuthalic_;
+};
+
+}  // namespace geoshift::GEOSHIFT_TARGET

@@ -1,0 +1,59 @@
+// Every kernel, by the name that the TypeScript layer asks for.
+#pragma once
+
+#include "kernels/albers.h"
+#include "kernels/azimuthal_equal_area.h"
+#include "kernels/cassini.h"
+#include "kernels/exponential.h"
+#include "kernels/geocentric.h"
+#include "kernels/grid_shift.h"
+#include "kernels/lambert_conic.h"
+#include "kernels/longitude_rotation.h"
+#include "kernels/matrix.h"
+#include "kernels/mercator.h"
+#include "kernels/molodenski.h"
+#include "kernels/oblique_mercator.h"
+#include "kernels/orthographic.h"
+#include "kernels/polyconic.h"
+#include "kernels/stereographic.h"
+#include "kernels/transverse_mercator.h"
+#include "kernels/warp.h"
+
+namespace geoshift::GEOSHIFT_TARGET {
+
+struct KernelEntry {
+  const char* name;
+  std::unique_ptr<Step> (*make)(const StepSpec& spec);
+};
+
+inline constexpr KernelEntry kKernels[] = {
+    {"matrix", makeMatrix},
+    {"longitude rotation", makeKernelStep<LongitudeRotation, false, 2, 2>},
+    {"exponential", makeEitherWay<Exponential, 1>},
+    {"warp", makeEitherWay<Warp>},
+    {"geocentric", makeGeocentric},
+    {"molodenski", makeAnyPairing<Molodenski<false>>},
+    {"abridged molodenski", makeAnyPairing<Molodenski<true>>},
+    {"grid", makeEitherWay<GridShift>},
+    {"mercator", makeProjection<Mercator>},
+    {"transverse mercator", makeProjection<TransverseMercator>},
+    {"oblique mercator", makeProjection<ObliqueMercator>},
+    {"lambert conic", makeProjection<LambertConic>},
+    {"albers", makeProjection<Albers>},
+    {"stereographic", makeProjection<Stereographic>},
+    {"double stereographic", makeProjection<DoubleStereographic>},
+    {"azimuthal equal area", makeProjection<AzimuthalEqualArea>},
+    {"orthographic", makeProjection<Orthographic>},
+    {"cassini", makeProjection<Cassini>},
+    {"spherical cassini", makeProjection<SphericalCassini>},
+    {"polyconic", makeProjection<Polyconic>},
+};
+
+inline std::unique_ptr<Step> makeStep(const StepSpec& spec) {
+  for (const KernelEntry& entry : kKernels) {
+    if (spec.kernel == entry.name) return entry.make(spec);
+  }
+  throw std::range_error("there is no kernel named " + spec.kernel);
+}
+
+}  // namespace geoshift::GEOSHIFT_TARGET

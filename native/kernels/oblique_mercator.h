@@ -1,0 +1,60 @@
+// Hotine's oblique Mercator: IOGP Guidance Note 7-2, methods 9812 and 9815, as a turned Mercator
+// of Gauss's sphere. Constants: the azimuth at the centre, the angle from the skew grid to the
+// map, and 1 to measure from the centre or 0 from where the line meets the equator.
+// Domain: all but the two poles of the line. Worst error: see docs/projections.md.
+#pragma once
+
+#include "kernels/projection.h"
+#include "math/sphere.h"
+
+namespace geoshift::GEOSHIFT_TARGET {
+
+class ObliqueMercator {
+ public:
+  explicit ObliqueMercator(const Setup& setup)
+      : sphere_(setup.shape, setup.latitude), sinSkew_(sinDegrees(setup[1])), cosSkew_(cosDegrees(setup[1])) {
+    // The published formulas use only the azimuth's sine, so the line always heads north.
+    const double sinAzimuth = sinDegrees(setup[0]), cosAzimuth = std::fabs(cosDegrees(setup[0]));
+    const Horizon& centre = sphere_.origin;
+    sinLine_ = sinAzimuth * centre.cos;
+    cosLine_ = std::hypot(cosAzimuth, sinAzimuth * centre.sin);
+    meridianShift = -std::atan2(centre.sin * sinAzimuth, cosAzimuth) * kDegreesPerRadian / sphere_.stretch;
+    start_ = setup[2] * std::atan2(centre.sin, centre.cos * cosAzimuth);
+  }
+
+  template <class V>
+  GEOSHIFT_INLINE void forward(Point<V>& p) const {
+    const Spherical<V> place = sphere_.fromEllipsoid(p.x, p.y);
+    const SinCos<V> lambda = sinCosDegrees(place.longitude);
+    const V east = place.latitude.cos * lambda.sin, up = place.latitude.cos * lambda.cos;
+    const V along = mulAdd(east, sinLine_, place.latitude.sin * cosLine_),
+            across = mulAdd(east, cosLine_, place.latitude.sin * -sinLine_);
+    const V square = sumOfSquares(along, up), far = 1 + abs(across);
+    const V u = (atan2Radians(along, up) - start_) * sphere_.radius;
+    const V v = failUnless(square > kAntipodeSquared,
+                           flipSign(logRatio(far * far, square), across) * (sphere_.radius / 2));
+    p.x = mulAdd(v, cosSkew_, u * sinSkew_);
+    p.y = mulAdd(v, -sinSkew_, u * cosSkew_);
+  }
+
+  template <class V>
+  GEOSHIFT_INLINE void inverse(Point<V>& p) const {
+    const double scale = 1 / sphere_.radius;
+    const V u = mulAdd(mulAdd(p.x, sinSkew_, p.y * cosSkew_), scale, start_);
+    const SinCos<V> across = gudermannian(mulAdd(p.x, cosSkew_, p.y * -sinSkew_) * scale),
+                    arc = sinCosDegrees(u * kDegreesPerRadian);
+    const V along = across.cos * arc.sin, up = across.cos * arc.cos;
+    const V east = mulAdd(along, sinLine_, across.sin * cosLine_),
+            north = mulAdd(along, cosLine_, across.sin * -sinLine_);
+    p.x = failUnless(abs(u) <= kPi + kEdgeSlack, atan2Degrees(east, up) * (1 / sphere_.stretch));
+    p.y = sphere_.latitudeOf(SinCos<V>{north, sqrt(sumOfSquares(east, up))});
+  }
+
+  double meridianShift;
+
+ private:
+  GaussSphere sphere_;
+  double sinSkew_, cosSkew_, sinLine_, cosLine_, start_;
+};
+
+}  // namespace geoshift::GEOSHIFT_TARGET

@@ -1,0 +1,85 @@
+// What every projection shares: central meridian, scale and false origin. A kernel inside it takes
+// degrees from the central meridian and latitude to a plane on which the semi-major axis is 1.
+#pragma once
+
+#include "math/latitudes.h"
+#include "pipeline/kernel_step.h"
+
+namespace geoshift::GEOSHIFT_TARGET {
+
+// How far off the edge of its map a point may lie and count as on it: about 1 mm on the Earth.
+inline constexpr double kEdgeSlack = 2e-10;
+// Closer than this to the antipode of the origin (about 6 mm), an azimuthal map has no direction.
+inline constexpr double kAntipodeSquared = 1e-18;
+
+// The constants are a, f, central meridian, latitude of origin, scale, false easting, false
+// northing and `anchored`, and then the kernel's own.
+struct Setup {
+  explicit Setup(const StepSpec& spec) : shape(spec[1]), latitude(spec[3]), spec_(spec) {}
+  double operator[](size_t index) const { return spec_[8 + index]; }
+  void require(bool condition, const char* what) const { spec_.require(condition, what); }
+  double semiMajor() const { return spec_[0]; }
+
+  Shape shape;
+  double latitude;
+
+ private:
+  const StepSpec& spec_;
+};
+
+// Fails a longitude past the edge of the map. `length` is that of one degree on the map there.
+template <class V>
+GEOSHIFT_INLINE V withinEdges(const V& degrees, Like<V> length) {
+  return failUnless((abs(degrees) - 180) * length <= kEdgeSlack, clamp(degrees, -180, 180));
+}
+
+template <class Kernel>
+class Projection {
+ public:
+  explicit Projection(const StepSpec& spec)
+      : kernel_(Setup(spec)),
+        meridian_(spec[2]),
+        scale_(spec[0] * spec[4]),
+        easting_(spec[5]),
+        northing_(spec[6]) {
+    // An oblique or twisted map has its own meridian of symmetry.
+    if constexpr (requires { kernel_.meridianShift; }) meridian_ += kernel_.meridianShift;
+    meridian_ = std::remainder(meridian_, 360.0);
+    if (spec[7] != 0) {
+      // Through the same code as any point, so that the origin lands exactly on the false origin.
+      Point<Narrow> origin{0.0, spec[3], 0.0};
+      kernel_.forward(origin);
+      originY_ = origin.y.first();
+    }
+    spec.require(std::isfinite(originY_ + meridian_ + scale_ + 1 / scale_), "the origin is not on the map");
+  }
+
+  template <class V>
+  GEOSHIFT_INLINE void forward(Point<V>& p) const {
+    p.x = failUnless(abs(p.y) <= 90, wrapLongitude(wrapLongitude(p.x) - meridian_));
+    kernel_.forward(p);
+    p.x = mulAdd(p.x, scale_, easting_);
+    p.y = mulAdd(p.y - originY_, scale_, northing_);
+  }
+
+  template <class V>
+  GEOSHIFT_INLINE void inverse(Point<V>& p) const {
+    p.x = (p.x - easting_) * inverseScale_;
+    p.y = mulAdd(p.y - northing_, inverseScale_, originY_);
+    // Kernels square these, and square them again.
+    const auto inRange = abs(p.x) + abs(p.y) < 1e60;
+    kernel_.inverse(p);
+    p.x = wrapLongitude(failUnless(inRange, p.x) + meridian_);
+  }
+
+ private:
+  Kernel kernel_;
+  double meridian_, scale_, inverseScale_ = 1 / scale_, easting_, northing_, originY_ = 0;
+};
+
+template <class Kernel>
+std::unique_ptr<Step> makeProjection(const StepSpec& spec) {
+  return makeEitherWay<Projection<Kernel>>(spec);
+}
+
+}  // namespace geoshift::GEOSHIFT_TARGET

@@ -1,0 +1,60 @@
+// Auxiliary latitudes in lanes, by the series of shape.h. Each is good to about 5 nm on the Earth.
+#pragma once
+
+#include "math/exponential.h"
+#include "math/trigonometry.h"
+
+namespace geoshift::GEOSHIFT_TARGET {
+
+template <class V>
+GEOSHIFT_INLINE V atSine(const Series& series, const V& sine) {
+  return horner(mulAdd(sine, sine, -0.5), series);
+}
+
+// The geodetic latitude in degrees, from an auxiliary one and the series that leads back from it.
+template <class V>
+GEOSHIFT_INLINE V geodeticLatitude(const Series& series, const SinCos<V>& auxiliary) {
+  return mulAdd(auxiliary.sin * auxiliary.cos, atSine(series, auxiliary.sin),
+                latitudeDegrees(auxiliary.sin, auxiliary.cos));
+}
+
+// The latitude on a sphere that has isometric latitude psi.
+template <class V>
+GEOSHIFT_INLINE SinCos<V> gudermannian(const V& psi) {
+  const V t = exp(-min(V(700), abs(psi))), scale = 1 / mulAdd(t, t, 1);
+  return {flipSign(mulAdd(-t, t, 1) * scale, psi), (t + t) * scale};
+}
+
+// The geodetic latitude in degrees where the isometric latitude is psi.
+template <class V>
+GEOSHIFT_INLINE V latitudeAtIsometric(const Series& fromConformal, const V& psi) {
+  return geodeticLatitude(fromConformal, gudermannian(psi));
+}
+
+// The isometric latitude. At the poles, where it is infinite, this gives about ±709.
+template <class V>
+GEOSHIFT_INLINE V isometricLatitude(const Series& deficit, const V& latitude) {
+  // Half the colatitude needs no range reduction, and its cotangent is exp(psi) on the sphere.
+  const SinCos<V> half = sinCosOctant(mulAdd(abs(latitude), -0.5, 45));
+  const V sine = mulAdd(half.sin * -2, half.sin, 1);
+  return flipSign(mulAdd(-sine, atSine(deficit, sine), logRatio(half.cos, half.sin)), latitude);
+}
+
+// The distance from the equator along a meridian.
+class MeridianArc {
+ public:
+  explicit MeridianArc(const Shape& shape)
+      : radius(shape.rectifyingRadius()), series_(shape.meridianSeries()) {}
+
+  template <class V>
+  GEOSHIFT_INLINE V at(const V& latitude, const SinCos<V>& phi) const {
+    return mulAdd(latitude, radius * kRadiansPerDegree, phi.sin * phi.cos * atSine(series_, phi.sin));
+  }
+
+  double radius;
+
+ private:
+  Series series_;
+};
+
+}  // namespace geoshift::GEOSHIFT_TARGET

@@ -1,0 +1,161 @@
+#include "math/shape.h"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "math/constants.h"
+
+namespace geoshift {
+
+double sinDegrees(double degrees) {
+  const double turn = std::remainder(degrees, 360.0), size = std::fabs(turn);
+  const double acute = std::min(size, 180 - size);
+  return std::copysign(
+      acute <= 45 ? std::sin(acute * kRadiansPerDegree) : std::cos((90 - acute) * kRadiansPerDegree), turn);
+}
+
+double cosDegrees(double degrees) { return sinDegrees(90 - std::fabs(std::remainder(degrees, 360.0))); }
+
+Shape::Shape(double flattening)
+    : e2(flattening * (2 - flattening)), n(flattening / (2 - flattening)), e_(std::sqrt(e2)) {
+  if (!(flattening >= 0 && flattening <= kMaxFlattening))
+    throw std::range_error("the flattening must be from 0 to 1/8");
+}
+
+double Shape::parallelRadius(double latitude) const {
+  const double s = sinDegrees(latitude);
+  return cosDegrees(latitude) / std::sqrt(1 - e2 * s * s);
+}
+
+double Shape::isometric(double latitude) const {
+  const double s = sinDegrees(latitude);
+  return std::asinh(s / cosDegrees(latitude)) - isometricDeficit(s);
+}
+
+double Shape::isometricDeficit(double sine) const { return e_ * std::atanh(e_ * sine); }
+
+double Shape::authalicSlope(double a, double b) const {
+  const double cross = 1 - e2 * a * b, x = e_ * (b - a) / cross;
+  return (1 - e2) * ((1 + e2 * a * b) / ((1 - e2 * a * a) * (1 - e2 * b * b)) +
+                     (x == 0 ? 1 : std::atanh(x) / x) / cross);
+}
+
+// The meridian's radius of curvature is (1 - n)² (1 + n) |1 + n exp(2iφ)|^-3. This is its
+// coefficient of exp(2i × order × φ), from the binomial series (Helmert 1880).
+double Shape::meridianHarmonic(int order) const {
+  double near = 1, far = 1, sum = 0;
+  for (int k = 0; k < order; k++) far *= -n * (k + 1.5) / (k + 1);
+  for (int k = 0; k < 10; k++) {
+    sum += near * far;
+    near *= -n * (k + 1.5) / (k + 1);
+    far *= -n * (k + order + 1.5) / (k + order + 1);
+  }
+  return (1 - n) * (1 - n) * (1 + n) * sum;
+}
+
+double Shape::rectifyingRadius() const { return meridianHarmonic(0); }
+
+template <class Function>
+Series Shape::fit(Function function) const {
+  Series series;
+  // Terms shrink by about 2.3 n each. A sphere needs only the constant.
+  const size_t size = n == 0 ? 1
+                             : std::min(static_cast<size_t>(std::ceil(std::log(8e-15) / std::log(2.3 * n))),
+                                        Series::kMaxSize);
+  series.size = std::max(size, Series::kUsualSize);
+  double nodes[Series::kMaxSize];
+  double* c = series.c;
+  for (size_t i = 0; i < size; i++) {
+    const double angle = kPi * (static_cast<double>(i) + 0.5) / static_cast<double>(2 * size);
+    nodes[i] = -std::cos(2 * angle) / 2;
+    c[i] = function(std::sin(angle), std::cos(angle));
+  }
+  // Newton's divided differences, then their expansion into powers.
+  for (size_t j = 1; j < size; j++) {
+    for (size_t i = size - 1; i >= j; i--) c[i] = (c[i] - c[i - 1]) / (nodes[i] - nodes[i - j]);
+  }
+  for (size_t j = size; j-- > 0;) {
+    for (size_t i = j; i + 1 < size; i++) c[i] -= nodes[j] * c[i + 1];
+  }
+  return series;
+}
+
+// `tangentRatio` gives tan(auxiliary) / tan(geodetic) from the geodetic sine. It varies by no
+// more than e⁴, so plain iteration settles in a few rounds.
+template <class Tangent>
+Series Shape::fitInverse(Tangent tangentRatio) const {
+  return fit([&](double s, double c) {
+    double ratio = 1 - e2;
+    for (int round = 0; round < 20; round++) {
+      const double next = tangentRatio(s / std::sqrt(s * s + ratio * ratio * c * c));
+      const bool settled = std::fabs(next - ratio) < 1e-15;
+      ratio = next;
+      if (settled) break;
+    }
+    return std::atan(s * c * (1 - ratio) / (s * s + ratio * c * c)) / (s * c) * kDegreesPerRadian;
+  });
+}
+
+namespace {
+
+double conformalRatio(const Shape& shape, double s) {
+  const double deficit = shape.isometricDeficit(s);
+  return std::cosh(deficit) - std::sinh(deficit) / s;
+}
+
+double authalicSineRatio(const Shape& shape, double s) {
+  return shape.authalicSlope(0, s) / shape.authalicSlope(0, 1);
+}
+
+double authalicCosineRatio(const Shape& shape, double s) {
+  return std::sqrt(shape.authalicSlope(s, 1) * shape.authalicSlope(-s, 1)) / shape.authalicSlope(0, 1);
+}
+
+}  // namespace
+
+Series Shape::deficitSeries() const {
+  return fit([this](double s, double) { return isometricDeficit(s) / s; });
+}
+
+Series Shape::conformalSineSeries() const {
+  return fit([this](double s, double) { return conformalRatio(*this, s); });
+}
+
+Series Shape::conformalNormSeries() const {
+  return fit([this](double s, double) {
+    return std::cosh(isometricDeficit(s)) - s * std::sinh(isometricDeficit(s));
+  });
+}
+
+Series Shape::fromConformalSeries() const {
+  return fitInverse([this](double s) { return conformalRatio(*this, s); });
+}
+
+Series Shape::authalicSineSeries() const {
+  return fit([this](double s, double) { return authalicSineRatio(*this, s); });
+}
+
+Series Shape::authalicCosineSeries() const {
+  return fit([this](double s, double) { return authalicCosineRatio(*this, s); });
+}
+
+Series Shape::fromAuthalicSeries() const {
+  return fitInverse([this](double s) { return authalicSineRatio(*this, s) / authalicCosineRatio(*this, s); });
+}
+
+Series Shape::meridianSeries() const {
+  return fit([this](double s, double c) {
+    const double angle = 2 * std::atan2(s, c);
+    double sum = 0;
+    for (int order = n < 0.002 ? 7 : 16; order > 0; order--)
+      sum += meridianHarmonic(order) * std::sin(order * angle) / order;
+    return sum / (s * c);
+  });
+}
+
+Series Shape::normalRadiusSeries() const {
+  return fit([this](double s, double) { return 1 / std::sqrt(1 - e2 * s * s); });
+}
+
+}  // namespace geoshift

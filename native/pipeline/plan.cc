@@ -1,0 +1,60 @@
+#include "pipeline/plan.h"
+
+#include <stdexcept>
+
+#include "simd/target.h"
+
+namespace geoshift {
+
+double StepSpec::operator[](size_t index) const {
+  require(index < constants.size(), "too few constants");
+  return constants[index];
+}
+
+void StepSpec::require(bool condition, const char* what) const {
+  if (!condition) throw std::range_error(kernel + ": " + what);
+}
+
+Plan::Plan(const Target& target, size_t dimension, std::span<const StepSpec> steps) : target(target) {
+  if (dimension < 1 || dimension > kMaxDimension)
+    throw std::range_error("the dimension must be from 1 to 4096");
+  std::vector<size_t> spare;
+  const auto take = [&](size_t count) {
+    std::vector<size_t> columns;
+    while (columns.size() < count) {
+      if (spare.empty()) {
+        spare.push_back(tileSize);
+        tileSize += kColumnStride;
+      }
+      columns.push_back(spare.back());
+      spare.pop_back();
+    }
+    return columns;
+  };
+
+  // A step writes to fresh columns and the rest stay where they are, so passing ordinates
+  // through costs nothing, even around a step that changes the dimension.
+  out = in = take(dimension);
+  for (const StepSpec& spec : steps) {
+    spec.require(spec.sourceDimension >= 1 && spec.offset <= out.size() &&
+                     spec.sourceDimension <= out.size() - spec.offset,
+                 "the source dimension does not fit the chain");
+    spec.require(spec.targetDimension >= 1 &&
+                     spec.targetDimension <= kMaxDimension - (out.size() - spec.sourceDimension),
+                 "the target dimension is out of range");
+    const auto first = out.begin() + static_cast<ptrdiff_t>(spec.offset),
+               last = first + static_cast<ptrdiff_t>(spec.sourceDimension);
+    Stage stage{target.makeStep(spec), {first, last}, take(spec.targetDimension)};
+    out.insert(out.erase(first, last), stage.out.begin(), stage.out.end());
+    spare.insert(spare.end(), stage.in.begin(), stage.in.end());
+    stages.push_back(std::move(stage));
+  }
+}
+
+void Outcome::merge(const Outcome& other) {
+  const size_t total = failedCount + other.failedCount;
+  if (other.failedCount > 0 && (failedCount == 0 || other.firstIndex < firstIndex)) *this = other;
+  failedCount = total;
+}
+
+}  // namespace geoshift

@@ -1,0 +1,90 @@
+// A compiled chain of steps, and the batches that run through it.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "grid/grid.h"
+
+namespace geoshift {
+
+struct Target;
+
+inline constexpr size_t kMaxDimension = 4096;
+// A tile holds this many points, one column per ordinate, and stays in the L1 cache.
+inline constexpr size_t kTilePoints = 128;
+// One cache line more, so that columns do not compete for the same cache sets.
+inline constexpr size_t kColumnStride = kTilePoints + 8;
+
+struct StepSpec {
+  std::string kernel;
+  bool inverse = false;
+  size_t offset = 0;  // ordinates before those that the step works on
+  size_t sourceDimension = 0;
+  size_t targetDimension = 0;
+  std::vector<double> constants;
+  std::shared_ptr<const Grid> grid;
+
+  // Throws when there are too few constants.
+  double operator[](size_t index) const;
+  // Throws, naming the kernel, unless the condition holds.
+  void require(bool condition, const char* what) const;
+};
+
+// Memory that the next tile will read and write. A step asks for it a little at a time as it
+// computes, so that the wait for memory overlaps the arithmetic.
+struct Lookahead {
+  const std::byte* source;
+  const std::byte* target;
+};
+
+class Step {
+ public:
+  virtual ~Step() = default;
+  // Reads `count` points from the tile's columns at offsets `in` and writes those at `out`. The
+  // count is a multiple of the register width. Returns whether every result is finite.
+  virtual bool run(double* tile, const size_t* in, const size_t* out, size_t count,
+                   const Lookahead* ahead) const = 0;
+};
+
+struct Stage {
+  std::unique_ptr<Step> step;
+  std::vector<size_t> in, out;
+};
+
+struct Plan {
+  // Throws when a kernel is unknown, its constants are impossible or the dimensions do not fit.
+  Plan(const Target& target, size_t dimension, std::span<const StepSpec> steps);
+
+  const Target& target;
+  std::vector<size_t> in, out;  // where the source and target ordinates sit in the tile
+  std::vector<Stage> stages;
+  size_t tileSize = 0;  // in doubles
+};
+
+// Points in the caller's memory: one packed array, or an array for each ordinate.
+struct Array {
+  std::byte* data;
+  bool single;  // float, else double
+  size_t elementSize() const { return single ? sizeof(float) : sizeof(double); }
+};
+
+struct Batch {
+  std::span<const Array> source, target;
+  size_t count;
+};
+
+struct Outcome {
+  size_t failedCount = 0;
+  size_t firstIndex = 0;
+  // 0 for an infinite source; 1 + the step's index; or 1 + the step count when a float overflows.
+  size_t firstCause = 0;
+  std::vector<double> firstPoint;
+
+  void merge(const Outcome& other);
+};
+
+}  // namespace geoshift

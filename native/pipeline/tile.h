@@ -1,0 +1,128 @@
+// Runs a plan over a range of points, a tile at a time, and keeps account of the points that fail.
+#pragma once
+
+#include "pipeline/tile_io.h"
+
+namespace geoshift::GEOSHIFT_TARGET {
+
+inline constexpr size_t kStackTileSize = 16 * kColumnStride;
+
+// The first thing that went wrong with each point of a tile. Untouched while all is finite.
+class Faults {
+ public:
+  GEOSHIFT_INLINE bool found() const { return found_; }
+  GEOSHIFT_INLINE void reset() { found_ = false; }
+
+  // NaN in the source is a missing value, which outranks an infinite ordinate beside it.
+  void markMissing(const double* column, size_t count) {
+    start();
+    for (size_t i = 0; i < count; i += reg::kWidth) {
+      const Narrow x = Narrow::load(column + i);
+      select(equal(x, x), Narrow::load(marks_ + i), kMissing).store(marks_ + i);
+    }
+  }
+
+  void markBeyond(double limit, const double* column, size_t count, size_t cause) {
+    start();
+    for (size_t i = 0; i < count; i += reg::kWidth) {
+      const Narrow mark = Narrow::load(marks_ + i);
+      select(equal(mark, kSound) & !(abs(Narrow::load(column + i)) <= limit), static_cast<double>(cause),
+             mark)
+          .store(marks_ + i);
+    }
+  }
+
+  void blank(double* column, size_t count) const {
+    for (size_t i = 0; i < count; i += reg::kWidth)
+      failUnless(equal(Narrow::load(marks_ + i), kSound), Narrow::load(column + i)).store(column + i);
+  }
+
+  // Must come before the tile is written, which may overwrite the source.
+  void report(const Side& source, size_t first, size_t count, Outcome& outcome) const {
+    size_t failed = 0;
+    for (size_t i = 0; i < count; i++) failed += marks_[i] >= 0 ? 1 : 0;
+    if (failed > 0 && outcome.failedCount == 0) {
+      size_t i = 0;
+      while (marks_[i] < 0) i++;
+      outcome.firstIndex = first + i;
+      outcome.firstCause = static_cast<size_t>(marks_[i]);
+      outcome.firstPoint = source.point(first + i);
+    }
+    outcome.failedCount += failed;
+  }
+
+ private:
+  static constexpr double kSound = -1, kMissing = -2;
+
+  void start() {
+    if (!found_) std::fill(marks_, marks_ + kTilePoints, kSound);
+    found_ = true;
+  }
+
+  bool found_ = false;
+  alignas(64) double marks_[kTilePoints];
+};
+
+GEOSHIFT_INLINE bool fitsFloat(const double* column, size_t count) {
+  Narrow largest = 0.0;
+  for (size_t i = 0; i < count; i += reg::kWidth) largest = max(abs(Narrow::load(column + i)), largest);
+  return !any(largest > FLT_MAX);
+}
+
+// Transforms the points from `begin` up to `end`, and adds their failures to the outcome.
+inline void runRange(const Plan& plan, const Batch& batch, size_t begin, size_t end, Outcome& outcome) {
+  alignas(64) double stackTile[kStackTileSize];
+  std::vector<double> heapTile(plan.tileSize > kStackTileSize ? plan.tileSize : 0);
+  double* tile = heapTile.empty() ? stackTile : heapTile.data();
+  const Side source(batch.source, plan.in), target(batch.target, plan.out);
+  Faults faults;
+
+  for (size_t first = begin; first < end; first += kTilePoints) {
+    const size_t count = std::min(kTilePoints, end - first), padded = paddedCount(count);
+    faults.reset();
+    if (!source.read(first, count, tile)) {
+      for (const size_t column : plan.in) faults.markMissing(tile + column, padded);
+      for (const size_t column : plan.in) faults.markBeyond(DBL_MAX, tile + column, padded, 0);
+    }
+
+    const bool more = end - first > 8 * kTilePoints;
+    const size_t next = more ? first + kTilePoints : first;
+    const Lookahead ahead{source.address(next), target.address(next)};
+    size_t cause = 1;
+    for (const Stage& stage : plan.stages) {
+      if (!stage.step->run(tile, stage.in.data(), stage.out.data(), padded,
+                           more && cause == 1 ? &ahead : nullptr)) {
+        for (const size_t column : stage.out) faults.markBeyond(DBL_MAX, tile + column, padded, cause);
+      }
+      cause++;
+    }
+
+    for (size_t d = 0; d < plan.out.size(); d++) {
+      if (target.isSingle(d) && !fitsFloat(tile + plan.out[d], padded))
+        faults.markBeyond(FLT_MAX, tile + plan.out[d], padded, cause);
+    }
+    if (faults.found()) {
+      faults.report(source, first, count, outcome);
+      for (const size_t column : plan.out) faults.blank(tile + column, padded);
+    }
+    target.write(first, count, tile);
+  }
+}
+
+// The short way for one ordinary point. Returns false, having written nothing, when the point is
+// missing or fails, or the plan is large; runRange then deals with it.
+inline bool runPoint(const Plan& plan, const double* source, double* target) {
+  if (plan.tileSize > kStackTileSize) return false;
+  alignas(64) double tile[kStackTileSize];
+  for (size_t d = 0; d < plan.in.size(); d++) {
+    if (!(source[d] * 0 == 0)) return false;
+    Narrow(source[d]).store(tile + plan.in[d]);
+  }
+  for (const Stage& stage : plan.stages) {
+    if (!stage.step->run(tile, stage.in.data(), stage.out.data(), reg::kWidth, nullptr)) return false;
+  }
+  for (size_t d = 0; d < plan.out.size(); d++) target[d] = tile[plan.out[d]];
+  return true;
+}
+
+}  // namespace geoshift::GEOSHIFT_TARGET

@@ -1,0 +1,24 @@
+// Opens the code of one instruction set: GEOSHIFT_REGISTER_BITS says which. Pragmas are used in
+// place of compiler flags so that nothing from prelude.h is built with wider instructions.
+#include "simd/prelude.h"
+
+#if GEOSHIFT_REGISTER_BITS == 512
+#define GEOSHIFT_TARGET avx512
+#if defined(__clang__)
+#pragma clang attribute push(__attribute__((target("avx2,fma,avx512f,avx512dq,avx512vl"))), \
+                             apply_to = function)
+#else
+#pragma GCC push_options
+#pragma GCC target("avx2,fma,avx512f,avx512dq,avx512vl")
+#endif
+#elif GEOSHIFT_REGISTER_BITS == 256
+#define GEOSHIFT_TARGET avx2
+#if defined(__clang__)
+#pragma clang attribute push(__attribute__((target("avx2,fma"))), apply_to = function)
+#else
+#pragma GCC push_options
+#pragma GCC target("avx2,fma")
+#endif
+#else
+#define GEOSHIFT_TARGET baseline
+#endif

@@ -1,0 +1,53 @@
+// What vector extensions cannot say for SSE2 and NEON.
+#pragma once
+
+namespace geoshift::GEOSHIFT_TARGET::reg {
+
+inline constexpr int kGroup = 2;
+GEOSHIFT_INLINE Reg splat(double x) { return Reg{x, x}; }
+GEOSHIFT_INLINE Reg select(Flags f, Reg yes, Reg no) {
+  return fromBits((f & toBits(yes)) | (~f & toBits(no)));
+}
+
+#if GEOSHIFT_NEON
+inline constexpr const char* kName = "neon";
+GEOSHIFT_INLINE Reg mulAdd(Reg a, Reg b, Reg c) { return vfmaq_f64(c, a, b); }
+GEOSHIFT_INLINE Reg sqrt(Reg x) { return vsqrtq_f64(x); }
+GEOSHIFT_INLINE Reg min(Reg a, Reg b) { return select(less(a, b), a, b); }
+GEOSHIFT_INLINE Reg max(Reg a, Reg b) { return select(less(b, a), a, b); }
+GEOSHIFT_INLINE bool any(Flags f) { return (f[0] | f[1]) != 0; }
+#else
+inline constexpr const char* kName = "sse2";
+GEOSHIFT_INLINE Reg mulAdd(Reg a, Reg b, Reg c) { return a * b + c; }
+GEOSHIFT_INLINE Reg sqrt(Reg x) { return _mm_sqrt_pd(x); }
+GEOSHIFT_INLINE Reg min(Reg a, Reg b) { return _mm_min_pd(a, b); }
+GEOSHIFT_INLINE Reg max(Reg a, Reg b) { return _mm_max_pd(a, b); }
+GEOSHIFT_INLINE bool any(Flags f) { return _mm_movemask_pd(fromBits(f)) != 0; }
+#endif
+
+GEOSHIFT_INLINE void unzip(Reg (&r)[2]) {
+  const Reg a = r[0], b = r[1];
+  r[0] = Reg{a[0], b[0]};
+  r[1] = Reg{a[1], b[1]};
+}
+GEOSHIFT_INLINE void zip(Reg (&r)[2]) { unzip(r); }
+
+GEOSHIFT_INLINE void unzip(Reg (&r)[3]) {
+  const Reg a = r[0], b = r[1], c = r[2];
+  r[0] = Reg{a[0], b[1]};
+  r[1] = Reg{a[1], c[0]};
+  r[2] = Reg{b[0], c[1]};
+}
+GEOSHIFT_INLINE void zip(Reg (&r)[3]) {
+  const Reg x = r[0], y = r[1], z = r[2];
+  r[0] = Reg{x[0], y[0]};
+  r[1] = Reg{z[0], x[1]};
+  r[2] = Reg{y[1], z[1]};
+}
+
+GEOSHIFT_INLINE void loadQuads(const float* base, const int32_t* index, Reg (&out)[4]) {
+  GEOSHIFT_UNROLL
+  for (int i = 0; i < 4; i++) out[i] = Reg{base[index[0] + i], base[index[1] + i]};
+}
+
+}  // namespace geoshift::GEOSHIFT_TARGET::reg

@@ -1,0 +1,98 @@
+// What native/addon gives JavaScript. Every function checks its arguments and throws if they are wrong.
+
+export type Floats = Float64Array | Float32Array;
+
+/** Owns a parsed grid. */
+export interface NativeGrid {
+  /** West, south, east and north of each top-level grid, in degrees. */
+  readonly extents: readonly (readonly number[])[];
+}
+
+export interface NativeStep {
+  /** A name from native/kernels/list.h. */
+  readonly kernel: string;
+  readonly inverse: boolean;
+  /** How many ordinates come before those that the step works on. */
+  readonly offset: number;
+  readonly sourceDimension: number;
+  readonly targetDimension: number;
+  readonly constants: Float64Array;
+  readonly grid?: NativeGrid;
+}
+
+export interface NativeFailure {
+  count: number;
+  index: number;
+  /** 0 for an infinite source, 1 + the index of a step, or 1 + the step count when a float overflows. */
+  cause: number;
+  point: number[];
+}
+
+export interface Engine {
+  readonly simd: string;
+  readonly available: string[];
+  /** Slot and count, source points from 8, and target points from 8 + 4096. */
+  readonly scratch: Float64Array;
+
+  /** Replaces the plan in one of 4096 slots. */
+  compile(slot: number, dimension: number, steps: readonly NativeStep[]): void;
+  /** Empties every slot. */
+  clear(): void;
+  /** Each side is one packed array, or an array for each ordinate. */
+  run(
+    slot: number,
+    source: Floats | Floats[],
+    sourceOffset: number,
+    target: Floats | Floats[],
+    targetOffset: number,
+    count: number,
+    threads: number,
+  ): NativeFailure | undefined;
+  runScratch(this: void): NativeFailure | undefined;
+  /** Copies the source now, and writes the target just before it calls back. */
+  start(
+    slot: number,
+    source: Floats,
+    sourceOffset: number,
+    target: Floats,
+    targetOffset: number,
+    count: number,
+    done: (error: Error | undefined, failure?: NativeFailure) => void,
+  ): void;
+  /** Bytes from the start of one array to the start of the other. Two SharedArrayBuffers may be one memory. */
+  distance(from: Floats, to: Floats): number;
+
+  loadNadcon(
+    latitudeName: string,
+    latitudes: Uint8Array,
+    latitudeText: boolean,
+    longitudeName: string,
+    longitudes: Uint8Array,
+    longitudeText: boolean,
+  ): NativeGrid;
+  loadNtv2(name: string, bytes: Uint8Array): NativeGrid;
+
+  // native/linalg describes these.
+  multiply(
+    a: Float64Array,
+    b: Float64Array,
+    product: Float64Array,
+    rows: number,
+    inner: number,
+    columns: number,
+  ): void;
+  invert(matrix: Float64Array, size: number): boolean;
+  decompose(matrix: Float64Array, order: Float64Array, size: number): number;
+  leastSquares(
+    columns: Float64Array,
+    rows: number,
+    unknowns: number,
+    sides: number,
+    solution: Float64Array,
+  ): boolean;
+}
+
+export interface Addon {
+  /** An empty name chooses the best instruction set. */
+  createEngine(simd: string): Engine;
+}
