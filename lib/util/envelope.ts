@@ -1,0 +1,95 @@
+import { checkFinite, checkInteger, checkNumbers, fromJson, wrongType } from './arguments';
+import { ordinatesOf, type Position } from './position';
+import { hashAll, INSPECT, sameLists } from './values';
+
+/** A box of any dimension. A lower longitude above the upper one means that it crosses ±180. */
+export class Envelope {
+  readonly lowerCorner: readonly number[];
+  readonly upperCorner: readonly number[];
+
+  constructor(lowerCorner: Position, upperCorner: Position) {
+    const lower = checkNumbers('lowerCorner', ordinatesOf('lowerCorner', lowerCorner), checkFinite);
+    if (lower.length === 0) throw wrongType('lowerCorner', 'a point', lowerCorner);
+    this.lowerCorner = Object.freeze(lower);
+    this.upperCorner = Object.freeze(
+      checkNumbers('upperCorner', ordinatesOf('upperCorner', upperCorner, lower.length), checkFinite),
+    );
+  }
+
+  getDimension(): number {
+    return this.lowerCorner.length;
+  }
+
+  getLowerCorner(): number[] {
+    return [...this.lowerCorner];
+  }
+
+  getUpperCorner(): number[] {
+    return [...this.upperCorner];
+  }
+
+  getMinimum(dimension: number): number {
+    return this.lowerCorner[checkInteger('dimension', dimension, 0, this.getDimension() - 1)];
+  }
+
+  getMaximum(dimension: number): number {
+    return this.upperCorner[checkInteger('dimension', dimension, 0, this.getDimension() - 1)];
+  }
+
+  /** The maximum less the minimum. */
+  getSpan(dimension: number): number {
+    return this.getMaximum(dimension) - this.getMinimum(dimension);
+  }
+
+  /** Halfway from the minimum to the maximum. */
+  getMedian(dimension: number): number {
+    return (this.getMaximum(dimension) + this.getMinimum(dimension)) / 2;
+  }
+
+  equals(other: unknown): boolean {
+    return (
+      other instanceof Envelope &&
+      sameLists(this.lowerCorner, other.lowerCorner) &&
+      sameLists(this.upperCorner, other.upperCorner)
+    );
+  }
+
+  hashCode(): number {
+    return hashAll([...this.lowerCorner, ...this.upperCorner]);
+  }
+
+  toString(): string {
+    return `Envelope([${this.lowerCorner.join(', ')}], [${this.upperCorner.join(', ')}])`;
+  }
+
+  toJSON(): object {
+    return { lowerCorner: this.getLowerCorner(), upperCorner: this.getUpperCorner() };
+  }
+
+  static fromJSON(json: unknown): Envelope {
+    const { lowerCorner, upperCorner } = fromJson('Envelope', json);
+    return new Envelope(lowerCorner as Position, upperCorner as Position);
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return this.toString();
+  }
+}
+
+export function checkEnvelope(name: string, value: unknown): Envelope {
+  if (!(value instanceof Envelope)) throw wrongType(name, 'an Envelope', value);
+  return value;
+}
+
+/** The smallest envelope around packed points. */
+export function boundsOf(points: ArrayLike<number>, dimension: number): Envelope {
+  const lower = new Array<number>(dimension).fill(Infinity);
+  const upper = new Array<number>(dimension).fill(-Infinity);
+  for (let i = 0; i < points.length; i++) {
+    const axis = i % dimension;
+    if (points[i] < lower[axis]) lower[axis] = points[i];
+    if (points[i] > upper[axis]) upper[axis] = points[i];
+  }
+  return new Envelope(lower, upper);
+}

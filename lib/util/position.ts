@@ -1,0 +1,36 @@
+import { checkNumbers, isList, isRecord, wrongType } from './arguments';
+import { MismatchedDimensionError } from './errors';
+
+/** A point with named ordinates. */
+export interface XYPoint {
+  x: number;
+  y: number;
+  z?: number;
+}
+
+/** A point: `[x, y]`, `[x, y, z]` and so on, or `{ x, y }`. */
+export type Position = ArrayLike<number> | XYPoint;
+
+/** A copy of a point's ordinates. With a dimension, it must have that many. */
+export function ordinatesOf(name: string, point: unknown, dimension?: number): number[] {
+  if (!isRecord(point) || !(isList(point) || 'x' in point))
+    throw wrongType(name, 'an array of numbers or { x, y }', point);
+  // A DOMPoint always has a z.
+  const ordinates = checkNumbers(
+    name,
+    isList(point)
+      ? point
+      : point.z === undefined || dimension === 2
+        ? [point.x, point.y]
+        : [point.x, point.y, point.z],
+  );
+  if (dimension !== undefined) checkDimension(name, ordinates.length, dimension);
+  return ordinates;
+}
+
+export function checkDimension(name: string, found: number, wanted: number): void {
+  if (found !== wanted)
+    throw new MismatchedDimensionError(
+      `${name} must have ${wanted} dimension${wanted === 1 ? '' : 's'}, but has ${found}`,
+    );
+}

@@ -1,0 +1,51 @@
+// Text as people save it: with a byte-order mark, in UTF-16, or in a Windows code page.
+import { isUtf8 } from 'node:buffer';
+import { readFileSync, statSync } from 'node:fs';
+
+export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+
+// Where Windows-1252 differs from Latin-1: 0x80 to 0x9f. Some Node versions' decoders ignore this.
+const WINDOWS_SIGNS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** The encoding that the first bytes give away, and the length of the byte-order mark. */
+export function sniffEncoding(bytes: Uint8Array): { encoding: Encoding | undefined; mark: number } {
+  const [a, b, c] = bytes;
+  if (a === 0xef && b === 0xbb && c === 0xbf) return { encoding: 'utf-8', mark: 3 };
+  if (a === 0xff && b === 0xfe) return { encoding: 'utf-16le', mark: 2 };
+  if (a === 0xfe && b === 0xff) return { encoding: 'utf-16be', mark: 2 };
+  if (bytes.length >= 2 && (a === 0) !== (b === 0))
+    return { encoding: a === 0 ? 'utf-16be' : 'utf-16le', mark: 0 };
+  return { encoding: undefined, mark: 0 };
+}
+
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+export function decodeText(bytes: Uint8Array): string {
+  const { encoding, mark } = sniffEncoding(bytes);
+  const body = asBuffer(bytes).subarray(mark);
+  if (encoding === 'utf-16le' || encoding === 'utf-16be') return new TextDecoder(encoding).decode(body);
+  return isUtf8(body) ? body.toString('utf8') : decodeEightBit(body);
+}
+
+/** As Windows-1252. */
+export function decodeEightBit(bytes: Buffer): string {
+  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (sign) => WINDOWS_SIGNS[sign.charCodeAt(0) - 0x80]);
+}
+
+/** Reads a whole file. Devices and pipes, which may never end, are refused. */
+export function readFileWithin(path: string | URL, maxBytes: number): Buffer {
+  const stats = statSync(path);
+  if (!stats.isFile()) throw new TypeError(`${String(path)} is not a regular file`);
+  if (stats.size > maxBytes)
+    throw new RangeError(`${String(path)} has ${stats.size} bytes, and the limit is ${maxBytes}`);
+  return readFileSync(path);
+}
+
+/** Keeps a user's text on one line of a log or terminal. */
+export function escapeControls(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]/gu, (sign) =>
+    sign === '\n' ? '\\n' : `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
