@@ -1,0 +1,108 @@
+// Runs a batch a piece at a time, so that the event loop turns between pieces.
+import { engine } from './addon';
+import { combine, type Failure } from './plan';
+import type { Program } from './program';
+import { settings } from './settings';
+import { isTyped, overlapsUnevenly, readPoints, type Side } from './side';
+
+export interface Control {
+  signal?: AbortSignal;
+  onProgress?: (done: number, total: number) => void;
+}
+
+// Values in a piece. Copying 512 KB in and out keeps the loop for about 0.1 ms, and stays in the cache.
+const NATIVE_PIECE = 1 << 16;
+const SCRIPT_PIECE = 1 << 13;
+// libuv has four threads by default, which files and DNS need too.
+const MAX_IN_FLIGHT = 3;
+
+function nextTurn(): Promise<void> {
+  return new Promise((resolve) => setImmediate(resolve));
+}
+
+function from(side: Side, first: number): Side {
+  return { ...side, offset: side.offset + first * side.dimension };
+}
+
+async function runPiece(
+  program: Program,
+  source: Side,
+  target: Side,
+  count: number,
+  check: () => void,
+): Promise<Failure | undefined> {
+  const plan = program.native;
+  if (!plan || !isTyped(source) || !isTyped(target)) {
+    await nextTurn();
+    check();
+    return program.run(source, target, count);
+  }
+  return new Promise((resolve, reject) => {
+    engine.start(
+      plan.slot(),
+      source.arrays[0],
+      source.offset,
+      target.arrays[0],
+      target.offset,
+      count,
+      (error, failure) => {
+        if (error) reject(error);
+        else resolve(plan.describe(failure));
+      },
+    );
+  });
+}
+
+/** Both sides are packed. Once the promise settles, nothing more is written. */
+export async function runAsync(
+  program: Program,
+  given: Side,
+  target: Side,
+  count: number,
+  { signal, onProgress }: Control,
+): Promise<Failure | undefined> {
+  const check = (): void => {
+    signal?.throwIfAborted();
+    if ([given, target].some((side) => side.arrays[0].length < count * side.dimension))
+      throw new RangeError('a buffer was transferred, detached or shrunk during transformAsync');
+  };
+  const native = program.native && isTyped(given) && isTyped(target);
+  const size = Math.ceil(
+    (native ? NATIVE_PIECE : SCRIPT_PIECE) / Math.max(given.dimension, target.dimension),
+  );
+  check();
+
+  let source = given;
+  if (count > size && overlapsUnevenly(given, target, count)) {
+    const copy = new Float64Array(count * given.dimension);
+    for (let first = 0; first < count; first += size) {
+      readPoints(given, first, Math.min(size, count - first), copy, first * given.dimension);
+      await nextTurn();
+      check();
+    }
+    source = { ...given, arrays: [copy] };
+  }
+
+  let [next, done] = [0, 0];
+  let failure: Failure | undefined;
+  const errors: unknown[] = [];
+  const work = async (): Promise<void> => {
+    try {
+      while (next < count && errors.length === 0) {
+        const [first, length] = [next, Math.min(size, count - next)];
+        next += length;
+        const part = await runPiece(program, from(source, first), from(target, first), length, check);
+        failure = combine(failure, part, first);
+        done += length;
+        check();
+        if (errors.length === 0) onProgress?.(done, count);
+        check();
+      }
+    } catch (error) {
+      errors.push(error);
+    }
+  };
+  await Promise.all(Array.from({ length: native ? Math.min(settings.threads, MAX_IN_FLIGHT) : 1 }, work));
+  if (errors.length > 0) throw errors[0];
+  return failure;
+}

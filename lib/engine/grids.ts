@@ -1,0 +1,99 @@
+// Reads grid files through Node's fs, has the addon parse them, and shares the result.
+import { statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { isUint8Array } from 'node:util/types';
+import type { NativeGrid } from '../../types/addon';
+import { FactoryError, messageOf } from '../util/errors';
+import { asBuffer, decodeText, readFileWithin } from '../util/text';
+import { engine } from './addon';
+import { requireGrid } from './grid-search';
+
+/** A grid file: its name on the grid path, a path, a `file:` URL, or its bytes. */
+export type GridSource = string | URL | Uint8Array;
+
+export interface Grid {
+  native: NativeGrid;
+  /** Of the bytes, so that equal grids are equal wherever they came from. */
+  digest: string;
+}
+
+interface GridFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+const MAX_FILE_BYTES = 2 ** 30;
+const MAX_KEPT = 256;
+const byPath = new Map<string, { stamp: string; grid: Grid }>();
+const byDigest = new Map<string, WeakRef<Grid>>();
+const forget = new FinalizationRegistry<string>((digest) => {
+  if (!byDigest.get(digest)?.deref()) byDigest.delete(digest);
+});
+
+function parseOnce(files: GridFile[], parse: (files: GridFile[]) => NativeGrid): Grid {
+  // Loaded here because it would add milliseconds to every start.
+  const { createHash } = createRequire(__filename)('node:crypto') as typeof import('node:crypto');
+  const digest = files.map(({ bytes }) => createHash('sha256').update(bytes).digest('base64')).join();
+  const known = byDigest.get(digest)?.deref();
+  if (known) return known;
+  const grid = { native: parse(files), digest };
+  byDigest.set(digest, new WeakRef(grid));
+  forget.register(grid, digest);
+  return grid;
+}
+
+function load(sources: GridSource[], labels: string[], parse: (files: GridFile[]) => NativeGrid): Grid {
+  const found = sources.map((source) => (isUint8Array(source) ? source : requireGrid(source, true)));
+  const paths = found.filter((each) => typeof each === 'string');
+  try {
+    const key = paths.join('\0');
+    const stamp = paths
+      .map((path) => statSync(path))
+      .map(({ size, mtimeMs }) => `${size} ${mtimeMs}`)
+      .join();
+    const kept = paths.length === found.length ? byPath.get(key) : undefined;
+    if (kept?.stamp === stamp) return kept.grid;
+    const grid = parseOnce(
+      found.map((each, i) =>
+        typeof each === 'string'
+          ? { name: each, bytes: readFileWithin(each, MAX_FILE_BYTES) }
+          : { name: labels[i], bytes: each },
+      ),
+      parse,
+    );
+    if (byPath.size >= MAX_KEPT) byPath.clear();
+    if (paths.length === found.length) byPath.set(key, { stamp, grid });
+    return grid;
+  } catch (cause) {
+    throw new FactoryError(messageOf(cause), { cause });
+  }
+}
+
+function nadconArguments({ name, bytes }: GridFile): [string, Uint8Array, boolean] {
+  // A binary header's column count ends in two zero bytes, which no text has, even in UTF-16.
+  const text = /\.l[ao]a$/i.test(name) || (!/\.l[ao]s$/i.test(name) && !(bytes[66] === 0 && bytes[67] === 0));
+  return [
+    name,
+    text
+      ? Buffer.from(
+          decodeText(bytes)
+            .replace(/^\s*[\r\n](?=\s*[A-Za-z])/, '')
+            .replaceAll('\u00a0', ' '),
+        )
+      : bytes,
+    text,
+  ];
+}
+
+export function loadNadcon(latitudes: GridSource, longitudes: GridSource): Grid {
+  return load([latitudes, longitudes], ['the latitude grid', 'the longitude grid'], ([north, west]) => {
+    const grid = engine.loadNadcon(...nadconArguments(north), ...nadconArguments(west));
+    if (asBuffer(north.bytes).equals(west.bytes) && north.bytes.length > 4096)
+      throw new Error(`${north.name} and ${west.name} are a mismatched pair: they are the same file`);
+    return grid;
+  });
+}
+
+export function loadNtv2(source: GridSource): Grid {
+  return load([source], ['the grid'], ([{ name, bytes }]) => engine.loadNtv2(name, bytes));
+}

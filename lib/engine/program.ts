@@ -1,0 +1,149 @@
+// A transform's steps, ready to run. Native runs stay fused on either side of a script.
+import { engine } from './addon';
+import { combine, type Failure, Plan, TOO_LARGE_FOR_FLOAT } from './plan';
+import { runScript } from './script';
+import { settings } from './settings';
+import { copyOf, isTyped, overlapsUnevenly, readPoints, type Side, writePoints } from './side';
+import { isGuard, simplify } from './simplify';
+import { isScript, type KernelStep, MAX_DIMENSION, type ScriptStep, type Step } from './step';
+
+const { scratch, runScratch } = engine;
+const SOURCE = 8;
+const TARGET = SOURCE + MAX_DIMENSION;
+// Up to this many values, copying through the scratch array costs less than passing arguments.
+const FEW_VALUES = 48;
+const FLOAT_MAX = 3.4028234663852886e38;
+
+export class Program {
+  readonly targetDimension: number;
+  /** The whole program, if none of it is JavaScript. */
+  readonly native: Plan | undefined;
+  readonly isIdentity: boolean;
+  // There is a plan, perhaps empty, before and after each script.
+  readonly #plans: Plan[] = [];
+  readonly #scripts: ScriptStep[] = [];
+  readonly #widest: number;
+
+  constructor(
+    steps: readonly Step[],
+    readonly sourceDimension: number,
+  ) {
+    const simple = simplify(steps, sourceDimension);
+    let [run, start, dimension, widest]: [KernelStep[], number, number, number] = [
+      [],
+      sourceDimension,
+      sourceDimension,
+      sourceDimension,
+    ];
+    for (const step of simple) {
+      dimension += step.targetDimension - step.sourceDimension;
+      widest = Math.max(widest, dimension);
+      if (isScript(step)) {
+        this.#plans.push(new Plan(run, start));
+        this.#scripts.push(step);
+        [run, start] = [[], dimension];
+      } else {
+        run.push(step);
+      }
+    }
+    if (widest > MAX_DIMENSION)
+      throw new RangeError(`a point may have at most ${MAX_DIMENSION} ordinates, but has ${widest}`);
+    this.#plans.push(new Plan(run, start));
+    this.targetDimension = dimension;
+    this.#widest = widest;
+    this.native = this.#scripts.length === 0 ? this.#plans[0] : undefined;
+    this.isIdentity = simple.every(isGuard);
+  }
+
+  /** The short way for one ordinary point. Undefined for anything that needs a check or a message. */
+  tryPoint(point: readonly unknown[]): number[] | undefined {
+    if (this.native === undefined || point.length !== this.sourceDimension) return undefined;
+    for (let d = 0; d < point.length; d++) {
+      const value = point[d];
+      if (typeof value !== 'number') return undefined;
+      scratch[SOURCE + d] = value;
+    }
+    scratch[0] = this.native.slot();
+    scratch[1] = 1;
+    if (runScratch() !== undefined) return undefined;
+    if (this.targetDimension === 2) return [scratch[TARGET], scratch[TARGET + 1]];
+    if (this.targetDimension === 3) return [scratch[TARGET], scratch[TARGET + 1], scratch[TARGET + 2]];
+    return Array.from(scratch.subarray(TARGET, TARGET + this.targetDimension));
+  }
+
+  /** The arrays must be long enough. */
+  run(source: Side, target: Side, count: number): Failure | undefined {
+    const plan = this.native;
+    if (
+      plan &&
+      (count * this.#widest > FEW_VALUES || target.arrays.length > 1) &&
+      isTyped(source) &&
+      isTyped(target)
+    ) {
+      const [from, to] = [source, target].map(({ arrays }) => (arrays.length === 1 ? arrays[0] : arrays));
+      return plan.describe(
+        engine.run(plan.slot(), from, source.offset, to, target.offset, count, settings.threads),
+      );
+    }
+    const size = Math.floor(MAX_DIMENSION / this.#widest);
+    const safe = count > size && overlapsUnevenly(source, target, count) ? copyOf(source, count) : source;
+    let failure: Failure | undefined;
+    for (let first = 0; first < count; first += size)
+      failure = combine(failure, this.#runBlock(safe, target, first, Math.min(size, count - first)), first);
+    return failure;
+  }
+
+  #runBlock(source: Side, target: Side, first: number, count: number): Failure | undefined {
+    let block = scratch;
+    let failure: Failure | undefined;
+    if (this.native) {
+      readPoints(source, first, count, scratch, SOURCE);
+      scratch[0] = this.native.slot();
+      scratch[1] = count;
+      failure = this.native.describe(runScratch());
+    } else {
+      // A script may call the library itself, so the scratch array is not ours to keep.
+      block = new Float64Array(count * this.#widest);
+      readPoints(source, first, count, block, 0);
+      failure = this.#runStages(block, count);
+    }
+    const at = this.native ? TARGET : 0;
+    if (target.arrays.some(isSingle))
+      failure = combine(failure, dropTooLarge(target, block.subarray(at), count));
+    if (failure) {
+      const point = new Float64Array(source.dimension);
+      readPoints(source, first + failure.index, 1, point, 0);
+      failure.point = Array.from(point);
+    }
+    writePoints(target, first, count, block, at);
+    return failure;
+  }
+
+  /** Leaves the result in the block. */
+  #runStages(block: Float64Array, count: number): Failure | undefined {
+    const other = new Float64Array(block.length);
+    let failure: Failure | undefined;
+    this.#plans.forEach((plan, i) => {
+      failure = combine(failure, plan.describe(engine.run(plan.slot(), block, 0, other, 0, count, 1)));
+      if (i < this.#scripts.length)
+        failure = combine(failure, runScript(this.#scripts[i], other, block, count, plan.targetDimension));
+    });
+    block.set(other);
+    return failure;
+  }
+}
+
+function isSingle(array: Side['arrays'][number]): boolean {
+  return !Array.isArray(array) && array.BYTES_PER_ELEMENT === 4;
+}
+
+function dropTooLarge({ arrays, dimension }: Side, block: Float64Array, count: number): Failure | undefined {
+  let failure: Failure | undefined;
+  for (let i = 0; i < count * dimension; i++) {
+    if (!(Math.abs(block[i]) > FLOAT_MAX && isSingle(arrays[i % arrays.length]))) continue;
+    const index = Math.floor(i / dimension);
+    block.fill(NaN, index * dimension, (index + 1) * dimension);
+    failure = combine(failure, { count: 1, index, point: [], reason: () => TOO_LARGE_FOR_FLOAT });
+  }
+  return failure;
+}

@@ -1,0 +1,87 @@
+import { availableParallelism } from 'node:os';
+import { delimiter, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { setWarningLogger, type WarningLogger } from '../logging/warnings';
+import { checkInteger, checkOptions, isRecord, outOfRange, wrongType } from '../util/arguments';
+import { engine } from './addon';
+
+/** What `configure` can set. What is left out stays as it is. */
+export interface Configuration {
+  /** The most threads that one batch uses, from 1 to 1024. Default: `GEOSHIFT_THREADS`, or the cores, up to 8. */
+  threads?: number;
+  /** The folders in which grids are found by name. Default: `GEOSHIFT_GRIDS`. */
+  gridPath?: string | URL | readonly (string | URL)[];
+  /** Takes the library's warnings. Null goes back to `process.emitWarning`. */
+  logger?: WarningLogger | null;
+}
+
+/** What the engine is running on. */
+export interface EngineInfo {
+  /** The instruction set in use: `avx512`, `avx2`, `sse2`, `neon` or `scalar`. */
+  simd: string;
+  /** Those that this machine could use, slowest first. */
+  available: string[];
+  threads: number;
+}
+
+const MAX_THREADS = 1024;
+
+/** A path from a path or a `file:` URL. */
+export function pathOf(name: string, location: unknown): string {
+  if (typeof location !== 'string' && !(location instanceof URL))
+    throw wrongType(name, 'a path or a file: URL', location);
+  const text = String(location);
+  if (/^file:/i.test(text)) return fileURLToPath(text);
+  if (text === '' || /^[a-z][a-z\d+.-]+:\/\//i.test(text))
+    throw outOfRange(name, 'a path or a file: URL, since nothing is ever downloaded', text);
+  return text;
+}
+
+function defaultThreads(): number {
+  const text = process.env.GEOSHIFT_THREADS;
+  // More than 8 only queue for memory.
+  if (!text) return Math.min(8, availableParallelism());
+  if (!/^\d+$/.test(text)) throw outOfRange('GEOSHIFT_THREADS', 'a whole number', text);
+  return checkInteger('GEOSHIFT_THREADS', Number(text), 1, MAX_THREADS);
+}
+
+export const settings = {
+  threads: defaultThreads(),
+  gridPath: (process.env.GEOSHIFT_GRIDS ?? '')
+    .split(/^file:/i.test(process.env.GEOSHIFT_GRIDS ?? '') ? '\0' : delimiter)
+    .filter(Boolean)
+    .map((folder) => resolve(pathOf('GEOSHIFT_GRIDS', folder))),
+  /** Goes up when the folders or the logger change, which makes what was cached stale. */
+  version: 0,
+};
+
+/** Sets options for this thread. If one is refused, none is set. */
+export function configure(options: Configuration): void {
+  checkOptions(options, ['threads', 'gridPath', 'logger']);
+  const { logger, gridPath } = options;
+  const threads = checkInteger('threads', options.threads ?? settings.threads, 1, MAX_THREADS);
+  const folders =
+    gridPath === undefined
+      ? settings.gridPath
+      : [gridPath].flat().map((folder) => resolve(pathOf('gridPath', folder)));
+  if (
+    logger !== undefined &&
+    logger !== null &&
+    !(isRecord(logger) && typeof logger.warning === 'function')
+  ) {
+    throw wrongType(
+      'logger',
+      'an object with a warning method, such as a ConsoleLogger or a PinoLogger',
+      logger,
+    );
+  }
+  if (logger !== undefined) setWarningLogger(logger);
+  if (logger !== undefined || gridPath !== undefined) settings.version++;
+  settings.threads = threads;
+  settings.gridPath = folders;
+}
+
+/** The instruction set and the number of threads in use. */
+export function engineInfo(): EngineInfo {
+  return { simd: engine.simd, available: [...engine.available], threads: settings.threads };
+}

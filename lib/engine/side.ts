@@ -1,0 +1,78 @@
+// One side of a batch in the caller's arrays.
+import type { Floats } from '../../types/addon';
+import { engine } from './addon';
+
+/** Ordinates in any of the three kinds of array. */
+export type Ordinates = Float64Array | Float32Array | number[];
+
+export interface Side {
+  /** One packed array, or one for each ordinate. */
+  arrays: Ordinates[];
+  offset: number;
+  dimension: number;
+}
+
+function valuesPerPoint({ arrays, dimension }: Side): number {
+  return arrays.length === 1 ? dimension : 1;
+}
+
+export function isTyped(side: Side): side is Side & { arrays: Floats[] } {
+  return !side.arrays.some(Array.isArray);
+}
+
+/** Packs `count` points, starting with point `first`, into a block from index `at`. */
+export function readPoints(
+  { arrays, offset, dimension }: Side,
+  first: number,
+  count: number,
+  block: Float64Array,
+  at: number,
+): void {
+  const columns = arrays.length;
+  const each = dimension / columns;
+  for (let k = 0; k < columns; k++) {
+    const array = arrays[k];
+    for (let i = 0, from = offset + first * each; i < count * each; i++)
+      block[at + i * columns + k] = array[from + i];
+  }
+}
+
+export function writePoints(
+  { arrays, offset, dimension }: Side,
+  first: number,
+  count: number,
+  block: Float64Array,
+  at: number,
+): void {
+  const columns = arrays.length;
+  const each = dimension / columns;
+  for (let k = 0; k < columns; k++) {
+    const array = arrays[k];
+    for (let i = 0, to = offset + first * each; i < count * each; i++)
+      array[to + i] = block[at + i * columns + k];
+  }
+}
+
+/** Whether writing the target a piece at a time could spoil source points that are not yet read. */
+export function overlapsUnevenly(source: Side, target: Side, count: number): boolean {
+  return source.arrays.some((from) =>
+    target.arrays.some((to) => {
+      const plain = Array.isArray(from) || Array.isArray(to);
+      if (plain && from !== to) return false;
+      const [fromSize, toSize, apart] = plain
+        ? [1, 1, 0]
+        : [from.BYTES_PER_ELEMENT, to.BYTES_PER_ELEMENT, engine.distance(from, to)];
+      const gap = apart + target.offset * toSize - source.offset * fromSize;
+      const [fromStep, toStep] = [fromSize * valuesPerPoint(source), toSize * valuesPerPoint(target)];
+      return gap < count * fromStep && -gap < count * toStep && (gap !== 0 || fromStep !== toStep);
+    }),
+  );
+}
+
+export function copyOf(side: Side, count: number): Side {
+  return {
+    ...side,
+    offset: 0,
+    arrays: side.arrays.map((array) => array.slice(side.offset, side.offset + count * valuesPerPoint(side))),
+  };
+}

@@ -1,0 +1,68 @@
+// What a transform lowers to.
+import type { NativeStep } from '../../types/addon';
+
+export const MAX_DIMENSION = 4096;
+
+export interface KernelStep extends NativeStep {
+  /** Whether the forward direction starts from longitude and latitude. */
+  readonly geographic: boolean;
+  /** Why the step failed that point, as the end of a sentence. */
+  readonly explain: (point: number[], inverse: boolean) => string;
+}
+
+/** A step written in JavaScript. */
+export interface ScriptStep {
+  readonly kernel: 'script';
+  readonly offset: number;
+  readonly sourceDimension: number;
+  readonly targetDimension: number;
+  readonly name: string;
+  /** Gets finite points only. Fails a point by NaN, or by throwing a TransformError. */
+  readonly run: (source: Float64Array, target: Float64Array, count: number) => void;
+}
+
+export type Step = KernelStep | ScriptStep;
+
+export function isScript(step: Step): step is ScriptStep {
+  return step.kernel === 'script';
+}
+
+export function kernelStep(
+  kernel: string,
+  dimensions: [number, number],
+  constants: ArrayLike<number>,
+  more: Partial<KernelStep> = {},
+): KernelStep {
+  const [sourceDimension, targetDimension] = dimensions;
+  const explain = (): string => 'the result is not finite';
+  return {
+    kernel,
+    inverse: false,
+    offset: 0,
+    sourceDimension,
+    targetDimension,
+    constants: new Float64Array(constants),
+    geographic: false,
+    explain,
+    ...more,
+  };
+}
+
+export function reversed(step: KernelStep): KernelStep {
+  return {
+    ...step,
+    inverse: !step.inverse,
+    sourceDimension: step.targetDimension,
+    targetDimension: step.sourceDimension,
+  };
+}
+
+export function matrixStep(rows: number, columns: number, elements: ArrayLike<number>): KernelStep {
+  return kernelStep('matrix', [columns - 1, rows - 1], elements, {
+    explain: () => 'the matrix takes it to infinity',
+  });
+}
+
+export function rotationStep(degrees: number): KernelStep {
+  return kernelStep('longitude rotation', [2, 2], [degrees], { geographic: true });
+}

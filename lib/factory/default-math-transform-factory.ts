@@ -1,0 +1,80 @@
+import { type ParameterRecord, ParameterValueGroup } from '../parameter/group';
+import type { MathTransform } from '../transform/abstract-math-transform';
+import { ConcatenatedTransform } from '../transform/concatenated-transform';
+import { PassThroughTransform } from '../transform/pass-through-transform';
+import { type MatrixSource, ProjectiveTransform } from '../transform/projective-transform';
+import { MathTransformProvider } from '../transform/provider';
+import { checkBoolean, checkList, checkOptions, wrongType } from '../util/arguments';
+import { parseWkt } from '../wkt/parse';
+import { findMethod, METHODS } from './methods';
+import { TransformReader } from './transform-wkt';
+
+/** Options for reading text that may come from strangers. */
+export interface TextOptions {
+  /** Lets the text name grid files outside the grid folders. */
+  allowPaths?: boolean;
+}
+
+/** Makes transforms from the names of methods, from parameters and from WKT. */
+export class DefaultMathTransformFactory {
+  readonly #methods: readonly MathTransformProvider[];
+
+  /** @param providers - Methods of your own, which are looked at before the built-in ones. */
+  constructor(providers: readonly MathTransformProvider[] = []) {
+    if (!checkList('providers', providers).every((each) => each instanceof MathTransformProvider))
+      throw wrongType('providers', 'an array of MathTransformProvider', providers);
+    this.#methods = [...providers, ...METHODS];
+  }
+
+  getAvailableMethods(): MathTransformProvider[] {
+    return [...this.#methods];
+  }
+
+  /** The method with that OGC, EPSG, GeoTIFF or ESRI name, bare or under its own scope. */
+  getOperationMethod(name: string): MathTransformProvider {
+    return findMethod(name, this.#methods);
+  }
+
+  /** A new group of the method's parameters, to fill in. */
+  getDefaultParameters(method: string): ParameterValueGroup {
+    return this.getOperationMethod(method).getParameters().createValue();
+  }
+
+  createParameterizedTransform(parameters: ParameterValueGroup): MathTransform;
+  /** Angles are degrees and lengths metres. */
+  createParameterizedTransform(method: string, values?: ParameterRecord): MathTransform;
+  createParameterizedTransform(first: ParameterValueGroup | string, values?: ParameterRecord): MathTransform {
+    if (typeof first !== 'string' && !(first instanceof ParameterValueGroup))
+      throw wrongType('the first argument', "a method's name or a ParameterValueGroup", first);
+    const method = this.getOperationMethod(
+      typeof first === 'string' ? first : first.getDescriptor().names[0],
+    );
+    return method.createMathTransform(
+      typeof first === 'string' ? method.getParameters().createValue(values) : first,
+    );
+  }
+
+  createAffineTransform(matrix: MatrixSource): ProjectiveTransform {
+    return new ProjectiveTransform(matrix);
+  }
+
+  createConcatenatedTransform(first: MathTransform, ...more: MathTransform[]): MathTransform {
+    return ConcatenatedTransform.create(first, ...more);
+  }
+
+  createPassThroughTransform(
+    firstAffectedOrdinate: number,
+    subTransform: MathTransform,
+    numTrailingOrdinates: number,
+  ): MathTransform {
+    return PassThroughTransform.create(firstAffectedOrdinate, subTransform, numTrailingOrdinates);
+  }
+
+  /** Reads `PARAM_MT`, `CONCAT_MT`, `INVERSE_MT` and `PASSTHROUGH_MT`. */
+  createFromWKT(text: string, options: TextOptions = {}): MathTransform {
+    checkOptions(options, ['allowPaths']);
+    return new TransformReader(this.#methods, checkBoolean('allowPaths', options.allowPaths ?? false)).read(
+      parseWkt(text),
+    );
+  }
+}

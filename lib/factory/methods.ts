@@ -1,0 +1,50 @@
+// Every method that the factory knows.
+import { keyOf, namesLike } from '../parameter/identified';
+import { PROJECTIONS } from '../projection/list';
+import { ExponentialTransform1D, LogarithmicTransform1D } from '../transform/exponential-transforms';
+import { GeocentricTransform } from '../transform/geocentric-transform';
+import { NADCONTransform, NTv2Transform } from '../transform/grid-transforms';
+import { HELMERT_PROVIDERS } from '../transform/helmert-transform';
+import { MolodenskiTransform } from '../transform/molodenski-transform';
+import { ProjectiveTransform } from '../transform/projective-transform';
+import type { MathTransformProvider } from '../transform/provider';
+import { WarpTransform2D } from '../transform/warp-transform';
+import { show } from '../util/arguments';
+import { FactoryError } from '../util/errors';
+import { suggest } from '../util/spelling';
+
+const PROVIDER_CLASSES = [
+  ProjectiveTransform.ProviderAffine,
+  ProjectiveTransform.ProviderLongitudeRotation,
+  GeocentricTransform.Provider,
+  GeocentricTransform.ProviderInverse,
+  MolodenskiTransform.Provider,
+  MolodenskiTransform.ProviderAbridged,
+  NADCONTransform.Provider,
+  NTv2Transform.Provider,
+  WarpTransform2D.Provider,
+  ExponentialTransform1D.Provider,
+  LogarithmicTransform1D.Provider,
+];
+
+export const METHODS: readonly MathTransformProvider[] = [
+  ...PROVIDER_CLASSES.map((Provider) => new Provider()),
+  ...HELMERT_PROVIDERS,
+  ...PROJECTIONS,
+];
+
+export function findMethod(name: string, methods: readonly MathTransformProvider[]): MathTransformProvider {
+  const key = keyOf(name);
+  const found = methods.find((method) => method.getParameters().hasKey(key));
+  if (!found)
+    throw new FactoryError(
+      `there is no method named ${show(name)}. ${suggest(
+        name,
+        namesLike(
+          name,
+          methods.map((method) => method.getParameters()),
+        ),
+      )}`,
+    );
+  return found;
+}

@@ -1,0 +1,91 @@
+// Math transforms from the WKT of OGC 01-009, section 7.1.
+import { requireGrid } from '../engine/grid-search';
+import type { ParameterData } from '../parameter/descriptor';
+import type { MathTransform } from '../transform/abstract-math-transform';
+import { ConcatenatedTransform } from '../transform/concatenated-transform';
+import { MATRIX_PARAMETERS } from '../transform/matrix-parameters';
+import { PassThroughTransform } from '../transform/pass-through-transform';
+import type { MathTransformProvider } from '../transform/provider';
+import { NADCONTransform, NTv2Transform } from '../transform/grid-transforms';
+import { WktNode } from '../wkt/parse';
+import { findMethod } from './methods';
+
+// A few characters can ask for a huge matrix, so the sum over one text is limited.
+const MAX_MATRIX_ELEMENTS = 2 ** 21;
+const MAX_TRANSFORMS = 10000;
+
+function parameterValue(node: WktNode): ParameterData {
+  const value = node.values.at(1);
+  if (node.values.length !== 2 || value === undefined || (value instanceof WktNode && value.keyword !== '{}'))
+    throw node.error('PARAMETER takes a name and one value');
+  return value instanceof WktNode ? value.values.map((_, i) => value.number(i)) : value;
+}
+
+export class TransformReader {
+  #elements = 0;
+  #transforms = 0;
+
+  constructor(
+    readonly methods: readonly MathTransformProvider[],
+    readonly allowPaths: boolean,
+  ) {}
+
+  read(node: WktNode): MathTransform {
+    if (++this.#transforms > MAX_TRANSFORMS)
+      throw node.error(`the text has more than the limit of ${MAX_TRANSFORMS} transforms`);
+    return node.locate(() => {
+      switch (node.keyword) {
+        case 'PARAM_MT':
+          return this.#parameterized(node);
+        case 'CONCAT_MT': {
+          const [first, ...more] = this.#children(node, 0, Infinity);
+          return ConcatenatedTransform.create(first, ...more);
+        }
+        case 'INVERSE_MT':
+          return this.#children(node, 0, 1)[0].inverse();
+        case 'PASSTHROUGH_MT': {
+          const trailing = typeof node.values[1] === 'number';
+          return new PassThroughTransform(
+            node.number(0),
+            this.#children(node, trailing ? 2 : 1, 1)[0],
+            trailing ? node.number(1) : 0,
+          );
+        }
+        default:
+          throw node.error(
+            `expected PARAM_MT, CONCAT_MT, INVERSE_MT or PASSTHROUGH_MT, but found ${node.keyword.slice(0, 40)}`,
+          );
+      }
+    });
+  }
+
+  #children(node: WktNode, first: number, most: number): MathTransform[] {
+    const children = node.values.slice(first);
+    if (children.length < 1 || children.length > most || !children.every((child) => child instanceof WktNode))
+      throw node.error(`${node.keyword} takes ${most === 1 ? 'one transform' : 'one or more transforms'}`);
+    return children.map((child) => this.read(child));
+  }
+
+  #parameterized(node: WktNode): MathTransform {
+    const method = findMethod(node.text(0), this.methods);
+    const values = method.getParameters().createValue();
+    for (const child of node.values.slice(1)) {
+      if (!(child instanceof WktNode) || child.keyword !== 'PARAMETER')
+        throw (child instanceof WktNode ? child : node).error('PARAM_MT takes only PARAMETER after its name');
+      child.locate(() => {
+        values.setOnce(child.text(0), parameterValue(child));
+      });
+    }
+    if (
+      method.getParameters() === MATRIX_PARAMETERS &&
+      (this.#elements += values.number('num_row') * values.number('num_col')) > MAX_MATRIX_ELEMENTS
+    ) {
+      throw node.error(`the matrices have more than the limit of ${MAX_MATRIX_ELEMENTS} elements`);
+    }
+    if (
+      [NADCONTransform, NTv2Transform].some(({ Provider }) => Provider.PARAMETERS === method.getParameters())
+    )
+      for (const file of values.values()) requireGrid(file.stringValue(), this.allowPaths);
+    return method.createMathTransform(values);
+  }
+}

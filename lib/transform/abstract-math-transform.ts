@@ -1,0 +1,331 @@
+import { Program } from '../engine/program';
+import type { Ordinates } from '../engine/side';
+import { isScript, type Step } from '../engine/step';
+import type { Dense } from '../matrix/dense';
+import { type GeneralMatrix, matrixOf } from '../matrix/general-matrix';
+import type { ParameterDescriptorGroup, ParameterValueGroup } from '../parameter/group';
+import { checkInteger, wrongType } from '../util/arguments';
+import { IllegalStateError, NoninvertibleTransformError, TransformError } from '../util/errors';
+import { ordinatesOf, type Position } from '../util/position';
+import { hashAll } from '../util/values';
+import { Formattable, type Formatter } from '../wkt/formattable';
+import { listNode, node } from '../wkt/write';
+import * as batch from './batch';
+import { DEGREE_STEP, differences, relativeStep } from './derivative';
+import type { GeoJSONObject } from './geojson';
+import { type AnyTransformMethod, overrideScript, pointScript } from './overrides';
+import { type ShapeOptions, transformShape } from './shape';
+
+/** Any transform. */
+export type MathTransform = AbstractMathTransform;
+
+/**
+ * The base of every transform. To write your own, give its dimensions and override either
+ * `transformPoint` or `transform`; every other method then works, and so do chains.
+ */
+export abstract class AbstractMathTransform extends Formattable {
+  // Three views of the transform, which are one program unless a subclass overrides something:
+  // what the library's class does, that with `transformPoint`, and that with `transform`.
+  #inherited: Program | undefined;
+  #own: Program | undefined;
+  #whole: Program | undefined;
+  readonly #override: AnyTransformMethod | undefined;
+
+  constructor() {
+    super();
+    const method = this.transform as AnyTransformMethod;
+    if (method === BASE.transform || method.length === 0) return;
+    // The override has one of the two forms, and callers may use either.
+    this.#override = method;
+    const dispatch = (src: unknown, a?: unknown, b?: unknown, c?: unknown, d?: unknown): unknown =>
+      this.#dispatch(this.program(), src, a, b, c, d);
+    Object.defineProperty(this, 'transform', { value: dispatch, writable: true, configurable: true });
+  }
+
+  abstract getSourceDimensions(): number;
+  abstract getTargetDimensions(): number;
+
+  /** Transforms one point. */
+  transform(ptSrc: Position, ptDst?: null): number[];
+  /** Transforms one point into `ptDst`, and returns that. */
+  transform<P extends Position>(ptSrc: Position, ptDst: P): P;
+  /** Transforms `numPts` packed points. The offsets count numbers, and the arrays may overlap. */
+  transform(srcPts: Ordinates, srcOff: number, dstPts: Ordinates, dstOff: number, numPts: number): void;
+  transform(src: unknown, a?: unknown, b?: unknown, c?: unknown, d?: unknown): unknown {
+    const program = (this.#own ??= this.#overridesPoint()
+      ? this.#compile(this.#ownSteps())
+      : this.#inheritedProgram());
+    return (
+      (a === undefined && Array.isArray(src) && program.tryPoint(src)) ||
+      this.#dispatch(program, src, a, b, c, d)
+    );
+  }
+
+  /** Transforms all the packed points, into `out` or a new Float64Array. */
+  transformAll<Out extends Ordinates = Float64Array>(src: Ordinates, options?: batch.BatchOptions<Out>): Out {
+    return batch.transformAll(this.program(), this, src, options) as Out;
+  }
+
+  /** Transforms points held as one array for each ordinate. */
+  transformColumns<Out extends Ordinates[] = Float64Array[]>(
+    columns: readonly Ordinates[],
+    options: batch.BatchOptions<Out> = {},
+  ): Out {
+    return batch.transformColumns(this.program(), this, columns, options) as Out;
+  }
+
+  /** As `transformAll`, off the event loop. Leave both arrays alone until the promise settles. */
+  async transformAsync<Out extends Ordinates = Float64Array>(
+    src: Ordinates,
+    options: batch.AsyncOptions<Out> = {},
+  ): Promise<Out> {
+    return (await batch.transformAsync(this.program(), this, src, options)) as Out;
+  }
+
+  /** Transforms a stream of bytes that are packed doubles. Any failure is thrown at its end. */
+  transformStream(
+    chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+    options?: batch.StreamOptions,
+  ): AsyncGenerator<Uint8Array>;
+  /** Transforms a stream of arrays, which may end in the middle of a point. */
+  transformStream(
+    chunks: AsyncIterable<Ordinates> | Iterable<Ordinates>,
+    options?: batch.StreamOptions,
+  ): AsyncGenerator<Float64Array>;
+  transformStream(
+    chunks: AsyncIterable<unknown> | Iterable<unknown>,
+    options: batch.StreamOptions = {},
+  ): AsyncGenerator {
+    return batch.transformStream(this.program(), this, chunks, options);
+  }
+
+  /** A transformed copy of a geometry, with points added so that its edges follow the true curves. */
+  createTransformedShape<G extends GeoJSONObject>(shape: G, options: number | ShapeOptions = {}): G {
+    const mapping = {
+      sourceDimension: this.getSourceDimensions(),
+      targetDimension: this.getTargetDimensions(),
+      map: (point: number[]) => this.#mapPoint(this.program(), point),
+    };
+    return transformShape(
+      mapping,
+      shape,
+      typeof options === 'number' ? { tolerance: options } : options,
+    ) as G;
+  }
+
+  /** The slope of each target ordinate (rows) along each source ordinate (columns), in their own units. */
+  derivative(point?: Position | null): GeneralMatrix {
+    return matrixOf(this.slopeAt(this.checkedPoint(point)));
+  }
+
+  /** Throws a `NoninvertibleTransformError` if there is none. */
+  inverse(): MathTransform {
+    if (this.isIdentity()) return this;
+    throw new NoninvertibleTransformError(`${this.getName()} has no inverse`);
+  }
+
+  /** Whether it leaves every point where it is. */
+  isIdentity(): boolean {
+    return this.program().isIdentity;
+  }
+
+  /** The name of its method, or else of its class. */
+  getName(): string {
+    return this.getParameterDescriptors()?.getName() ?? this.constructor.name;
+  }
+
+  getParameterDescriptors(): ParameterDescriptorGroup | null {
+    return this.getParameterValues()?.getDescriptor() ?? null;
+  }
+
+  /** A copy of the parameters, or null if it has none. With them, `equals` and `toWKT` work. */
+  getParameterValues(): ParameterValueGroup | null {
+    return null;
+  }
+
+  equals(other: unknown): boolean {
+    return (
+      other === this ||
+      (this.isSameClass(other) && (this.getParameterValues()?.equals(other.getParameterValues()) ?? false))
+    );
+  }
+
+  hashCode(): number {
+    return hashAll([this.getSourceDimensions(), this.getTargetDimensions(), this.getParameterValues()]);
+  }
+
+  /** The older name of `getSourceDimensions`. */
+  getDimSource(): number {
+    return this.getSourceDimensions();
+  }
+
+  /** The older name of `getTargetDimensions`. */
+  getDimTarget(): number {
+    return this.getTargetDimensions();
+  }
+
+  /** Override this to transform one finite point. Return NaN or throw a `TransformError` to fail it. */
+  protected transformPoint(point: number[]): Position {
+    return this.#mapPoint(this.#inheritedProgram(), point);
+  }
+
+  protected formatWKT(formatter: Formatter): string {
+    const group = this.getParameterValues();
+    if (!group)
+      throw new IllegalStateError(
+        `${this.getName()} has no WKT form; give it getParameterValues or formatWKT`,
+      );
+    formatter.append(group.getDescriptor().getName(formatter.authority));
+    for (const parameter of group.values()) {
+      const value = parameter.getValue();
+      if (value !== null)
+        formatter.appendNode(
+          node(
+            'PARAMETER',
+            parameter.getDescriptor().getName(formatter.authority),
+            typeof value === 'object' ? listNode('{}', [...value]) : value,
+          ),
+        );
+    }
+    return 'PARAM_MT';
+  }
+
+  /** Throws a TypeError for null or undefined. */
+  static ensureNonNull(name: string, value: unknown): void {
+    if (value === null || value === undefined) throw wrongType(name, 'given', value);
+  }
+
+  /** Whether going forwards through one array would overwrite source points before they are read. */
+  static needCopy(
+    srcOff: number,
+    dimSource: number,
+    dstOff: number,
+    dimTarget: number,
+    numPts: number,
+  ): boolean {
+    const lead = dstOff - srcOff + Math.max(dimTarget - dimSource, (numPts - 1) * (dimTarget - dimSource));
+    return numPts > 1 && lead > 0 && dstOff < srcOff + numPts * dimSource;
+  }
+
+  /** Brings a longitude in radians within ±π. */
+  static rollLongitude(radians: number): number {
+    return Math.abs(radians) <= Math.PI
+      ? radians
+      : radians - 2 * Math.PI * Math.round(radians / (2 * Math.PI));
+  }
+
+  /** The same as `rollLongitude`. */
+  static normalizeAngle(radians: number): number {
+    return AbstractMathTransform.rollLongitude(radians);
+  }
+
+  /** The base of an inverse that is defined by its forward transform. */
+  declare static Inverse: abstract new (
+    forward: MathTransform,
+  ) => MathTransform & {
+    readonly forward: MathTransform;
+    getSourceDimensions(): number;
+    getTargetDimensions(): number;
+  };
+
+  /** What the library's class does. @internal */
+  protected lower(): Step[] {
+    const override = this.#transformOverride();
+    const missing = (): never => {
+      throw new TypeError(`${this.constructor.name} must override transformPoint or transform`);
+    };
+    if (!override || override.length > 0) return missing();
+    // An override of both forms may hand single points to the base, which hands them back as an array.
+    const step = overrideScript(this, override);
+    let running = false;
+    const run: typeof step.run = (source, target, count) => {
+      if (running) missing();
+      running = true;
+      try {
+        step.run(source, target, count);
+      } finally {
+        running = false;
+      }
+    };
+    return [{ ...step, run }];
+  }
+
+  /** What the transform does, with every override. @internal */
+  steps(): Step[] {
+    const override = this.#transformOverride();
+    return override ? [overrideScript(this, override)] : this.#ownSteps();
+  }
+
+  /** @internal */
+  program(): Program {
+    return (this.#whole ??= this.isOverridden() ? this.#compile(this.steps()) : this.#inheritedProgram());
+  }
+
+  /** Whether a subclass has changed what happens to points. @internal */
+  isOverridden(): boolean {
+    return this.#overridesPoint() || this.#transformOverride() !== undefined;
+  }
+
+  /** @internal */
+  protected isSameClass(other: unknown): other is this {
+    return other instanceof AbstractMathTransform && other.constructor === this.constructor;
+  }
+
+  /** The ordinates of a point that this transform can take. @internal */
+  protected checkedPoint(point: unknown): number[] {
+    const ordinates = ordinatesOf('the point', point, this.getSourceDimensions());
+    if (Number.isNaN(this.#mapPoint(this.program(), ordinates)[0]))
+      throw new TransformError('a missing point has no derivative');
+    return ordinates;
+  }
+
+  /** @internal */
+  protected slopeAt(point: number[]): Dense {
+    const geographic = this.steps().some((step) => !isScript(step) && step.geographic);
+    const map = (points: Float64Array): Float64Array => this.transformAll(points, { onFailure: 'nan' });
+    return differences(map, point, (axis) =>
+      geographic ? (axis < 2 ? DEGREE_STEP : 16) : relativeStep(point),
+    );
+  }
+
+  #dispatch(program: Program, src: unknown, a: unknown, b: unknown, c: unknown, d: unknown): unknown {
+    if (typeof a !== 'number' && b === undefined) return batch.transformOne(program, this, src, a);
+    batch.transformRange(program, this, src, a as number, b, c, d);
+    return undefined;
+  }
+
+  #mapPoint(program: Program, point: number[]): number[] {
+    return program.tryPoint(point) ?? (batch.transformOne(program, this, point, null) as number[]);
+  }
+
+  #transformOverride(): AnyTransformMethod | undefined {
+    return (
+      this.#override ??
+      (this.transform === BASE.transform ? undefined : (this.transform as AnyTransformMethod))
+    );
+  }
+
+  #overridesPoint(): boolean {
+    return this.transformPoint !== BASE.transformPoint;
+  }
+
+  #ownSteps(): Step[] {
+    return this.#overridesPoint() ? [pointScript(this, (point) => this.transformPoint(point))] : this.lower();
+  }
+
+  #inheritedProgram(): Program {
+    return (this.#inherited ??= this.#compile(this.lower()));
+  }
+
+  #compile(steps: Step[]): Program {
+    checkInteger('the target dimension', this.getTargetDimensions(), 1);
+    return new Program(steps, checkInteger('the source dimension', this.getSourceDimensions(), 1));
+  }
+}
+
+const BASE = AbstractMathTransform.prototype;
+
+export function checkTransform(name: string, value: unknown): MathTransform {
+  if (!(value instanceof AbstractMathTransform)) throw wrongType(name, 'a transform', value);
+  return value;
+}

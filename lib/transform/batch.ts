@@ -1,0 +1,262 @@
+// The batch methods that every transform has: their argument checks, and the error that ends one.
+import { isFloat32Array, isFloat64Array, isUint8Array } from 'node:util/types';
+import { runAsync } from '../engine/async';
+import { combine, type Failure } from '../engine/plan';
+import type { Program } from '../engine/program';
+import type { Ordinates, Side } from '../engine/side';
+import { checkChoice, checkInteger, checkOptions, isList, isRecord, wrongType } from '../util/arguments';
+import { MismatchedDimensionError, TransformError } from '../util/errors';
+import { checkDimension, ordinatesOf, type Position } from '../util/position';
+
+/** What happens when points fail. */
+export interface FailureOptions {
+  /** Failed points become NaN either way. `'throw'`, the default, then throws a `TransformError`. */
+  onFailure?: 'throw' | 'nan';
+}
+
+/** Options of `transformAll` and `transformColumns`. */
+export interface BatchOptions<Out> extends FailureOptions {
+  /** Where the result goes. It may be the source, or overlap it. */
+  out?: Out;
+}
+
+/** Options of `transformAsync`. */
+export interface AsyncOptions<Out> extends BatchOptions<Out> {
+  /** Stops the work and rejects with the signal's reason. `out` is then partly written. */
+  signal?: AbortSignal;
+  /** Called as pieces finish, with counts of points. */
+  onProgress?: (done: number, total: number) => void;
+}
+
+/** Options of `transformStream`. */
+export interface StreamOptions extends FailureOptions {
+  signal?: AbortSignal;
+}
+
+function checkArray(name: string, array: unknown): Ordinates {
+  if (array instanceof Float64Array || Array.isArray(array) || isFloat64Array(array) || isFloat32Array(array))
+    return array as Ordinates;
+  throw wrongType(name, 'a Float64Array, a Float32Array or an array of numbers', array);
+}
+
+function checkRoom(name: string, array: Ordinates, needed: number): void {
+  if (array.length < needed)
+    throw new RangeError(`${name} must have at least ${needed} elements, but has ${array.length}`);
+}
+
+function checkSource(name: string, array: Ordinates, start: number, end: number): void {
+  checkRoom(name, array, end);
+  if (!Array.isArray(array)) return;
+  for (let i = start; i < end; i++)
+    if (typeof array[i] !== 'number') throw wrongType(`${name}[${i}]`, 'a number', array[i]);
+}
+
+/** An empty plain array grows as it is written. */
+function checkTarget(name: string, array: unknown, start: number, end: number): Ordinates {
+  const checked = checkArray(name, array);
+  checkRoom(name, checked, Array.isArray(checked) && checked.length === 0 ? start : end);
+  return checked;
+}
+
+const ALL_OPTIONS = ['out', 'onFailure'];
+
+export function throwsOnFailure(options: FailureOptions, known: readonly string[]): boolean {
+  checkOptions(options, known);
+  return (
+    options.onFailure === undefined ||
+    checkChoice('onFailure', options.onFailure, ['throw', 'nan']) === 'throw'
+  );
+}
+
+function failed(failure: Failure, total: number | undefined, transform: object): TransformError {
+  const which =
+    total === 1
+      ? ''
+      : `${failure.count}${total === undefined ? '' : ` of ${total}`} points, the first at index ${failure.index}, `;
+  return new TransformError(
+    `Cannot transform ${which}(${failure.point.slice(0, 8).join(', ')}): ${failure.reason()}`,
+    { failedCount: failure.count, firstFailedIndex: failure.index, lastCompletedTransform: transform },
+  );
+}
+
+export function transformOne(program: Program, owner: object, point: unknown, into: unknown): Position {
+  const { sourceDimension, targetDimension } = program;
+  const source = ordinatesOf('the point', point, sourceDimension);
+  if (isList(into)) {
+    if (checkArray('ptDst', into).length > 0 || !Array.isArray(into))
+      checkDimension('ptDst', into.length, targetDimension);
+  } else if (into !== undefined && into !== null) {
+    if (!isRecord(into)) throw wrongType('ptDst', 'an array or { x, y }', into);
+    checkDimension('ptDst', targetDimension === 3 ? 3 : 2, targetDimension);
+  }
+  const result = isList(into) ? (into as Ordinates) : [];
+  const failure = program.run(
+    { arrays: [source], offset: 0, dimension: sourceDimension },
+    { arrays: [result], offset: 0, dimension: targetDimension },
+    1,
+  );
+  if (isRecord(into) && !isList(into)) result.forEach((value, i) => (into['xyz'[i]] = value));
+  if (failure) throw failed(failure, 1, owner);
+  return (into as Position | null | undefined) ?? result;
+}
+
+export function transformRange(
+  program: Program,
+  owner: object,
+  src: unknown,
+  srcOff: number,
+  dst: unknown,
+  dstOff: unknown,
+  numPts: unknown,
+): void {
+  const { sourceDimension, targetDimension } = program;
+  const count = checkInteger('numPts', numPts);
+  const from = checkArray('srcPts', src);
+  checkSource('srcPts', from, checkInteger('srcOff', srcOff), srcOff + count * sourceDimension);
+  const offset = checkInteger('dstOff', dstOff);
+  const to = checkTarget('dstPts', dst, offset, offset + count * targetDimension);
+  const failure = program.run(
+    { arrays: [from], offset: srcOff, dimension: sourceDimension },
+    { arrays: [to], offset, dimension: targetDimension },
+    count,
+  );
+  if (failure) throw failed(failure, count, owner);
+}
+
+function wholeBatch(
+  { sourceDimension, targetDimension }: Program,
+  src: unknown,
+  out: unknown,
+): { source: Side; target: Side; count: number } {
+  const from = checkArray('src', src);
+  const count = from.length / sourceDimension;
+  if (!Number.isInteger(count))
+    throw new MismatchedDimensionError(
+      `src has ${from.length} numbers, which is no whole number of points of ${sourceDimension} dimensions`,
+    );
+  checkSource('src', from, 0, from.length);
+  const to =
+    out === undefined
+      ? new Float64Array(count * targetDimension)
+      : checkTarget('out', out, 0, count * targetDimension);
+  return {
+    source: { arrays: [from], offset: 0, dimension: sourceDimension },
+    target: { arrays: [to], offset: 0, dimension: targetDimension },
+    count,
+  };
+}
+
+export function transformAll(
+  program: Program,
+  owner: object,
+  src: unknown,
+  options: BatchOptions<unknown> | undefined,
+): Ordinates {
+  const throws = options === undefined || throwsOnFailure(options, ALL_OPTIONS);
+  const { source, target, count } = wholeBatch(program, src, options?.out);
+  const failure = program.run(source, target, count);
+  if (failure && throws) throw failed(failure, count, owner);
+  return target.arrays[0];
+}
+
+export function transformColumns(
+  program: Program,
+  owner: object,
+  columns: unknown,
+  options: BatchOptions<unknown>,
+): Ordinates[] {
+  const throws = throwsOnFailure(options, ALL_OPTIONS);
+  const listOf = (name: string, given: unknown, dimension: number): Ordinates[] => {
+    if (!Array.isArray(given)) throw wrongType(name, 'an array of arrays', given);
+    checkDimension(name, given.length, dimension);
+    return Array.from(given, (each, i) => checkArray(`${name}[${i}]`, each));
+  };
+  const from = listOf('columns', columns, program.sourceDimension);
+  const count = from[0].length;
+  if (from.some(({ length }) => length !== count))
+    throw new RangeError(
+      `the columns must be of one length, but have ${from.map(({ length }) => length).join(', ')} elements`,
+    );
+  from.forEach((column, i) => {
+    checkSource(`columns[${i}]`, column, 0, count);
+  });
+  const out = options.out ?? Array.from({ length: program.targetDimension }, () => new Float64Array(count));
+  const to = listOf('out', out, program.targetDimension).map((column, i) =>
+    checkTarget(`out[${i}]`, column, 0, count),
+  );
+  if (new Set(to).size < to.length) throw new RangeError('the output columns overlap one another');
+  const failure = program.run(
+    { arrays: from, offset: 0, dimension: from.length },
+    { arrays: to, offset: 0, dimension: to.length },
+    count,
+  );
+  if (failure && throws) throw failed(failure, count, owner);
+  return out as Ordinates[];
+}
+
+function checkSignal(signal: unknown): void {
+  if (signal !== undefined && !(isRecord(signal) && typeof signal.throwIfAborted === 'function'))
+    throw wrongType('signal', 'an AbortSignal', signal);
+}
+
+export async function transformAsync(
+  program: Program,
+  owner: object,
+  src: unknown,
+  options: AsyncOptions<unknown>,
+): Promise<Ordinates> {
+  const throws = throwsOnFailure(options, [...ALL_OPTIONS, 'signal', 'onProgress']);
+  checkSignal(options.signal);
+  if (options.onProgress !== undefined && typeof options.onProgress !== 'function')
+    throw wrongType('onProgress', 'a function', options.onProgress);
+  const { source, target, count } = wholeBatch(program, src, options.out);
+  const [out] = target.arrays;
+  if (Array.isArray(out) && out.length === 0) out.length = count * target.dimension;
+  const failure = await runAsync(program, source, target, count, options);
+  if (failure && throws) throw failed(failure, count, owner);
+  return out;
+}
+
+function bytesOf(chunk: unknown): Uint8Array {
+  if (isUint8Array(chunk)) return chunk;
+  const numbers = checkArray('each chunk', chunk);
+  checkSource('the chunk', numbers, 0, numbers.length);
+  const doubles = numbers instanceof Float64Array ? numbers : new Float64Array(numbers);
+  return new Uint8Array(doubles.buffer, doubles.byteOffset, doubles.byteLength);
+}
+
+export async function* transformStream(
+  program: Program,
+  owner: object,
+  chunks: AsyncIterable<unknown> | Iterable<unknown>,
+  options: StreamOptions,
+): AsyncGenerator<Float64Array | Uint8Array> {
+  const throws = throwsOnFailure(options, ['onFailure', 'signal']);
+  checkSignal(options.signal);
+  const pointSize = 8 * program.sourceDimension;
+  let [rest, done] = [new Uint8Array(0), 0];
+  let failure: Failure | undefined;
+  for await (const chunk of chunks) {
+    // A chunk may end in the middle of a point, or of a number.
+    const bytes = bytesOf(chunk);
+    const joined = new Uint8Array(rest.length + bytes.length);
+    joined.set(rest);
+    joined.set(bytes, rest.length);
+    const whole = joined.length - (joined.length % pointSize);
+    rest = joined.slice(whole);
+    const { source, target, count } = wholeBatch(
+      program,
+      new Float64Array(joined.buffer, 0, whole / 8),
+      undefined,
+    );
+    failure = combine(failure, await runAsync(program, source, target, count, options), done);
+    done += count;
+    const result = target.arrays[0] as Float64Array;
+    if (count > 0) yield isUint8Array(chunk) ? bytesOf(result) : result;
+  }
+  if (rest.length > 0)
+    throw new MismatchedDimensionError(
+      `the stream ends ${rest.length} bytes into a point of ${program.sourceDimension} dimensions`,
+    );
+  if (failure && throws) throw failed(failure, done, owner);
+}

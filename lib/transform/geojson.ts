@@ -1,0 +1,118 @@
+// Walks GeoJSON (RFC 7946) and makes copies of it with other positions.
+import { isRecord, show, wrongType } from '../util/arguments';
+import { MismatchedDimensionError } from '../util/errors';
+
+/** Any GeoJSON object: a geometry, a feature or a collection. */
+export interface GeoJSONObject {
+  type: string;
+}
+
+/** Makes the copy of a run of positions. `joined` says whether lines run between them. */
+export type RunMapper = (positions: number[][], joined: boolean) => number[][];
+
+const MAX_NESTING = 64;
+// How many arrays lie around each run of positions.
+const RUN_DEPTHS = new Map([
+  ['MultiPoint', 0],
+  ['LineString', 0],
+  ['MultiLineString', 1],
+  ['Polygon', 1],
+  ['MultiPolygon', 2],
+]);
+const CHILDREN = new Map([
+  ['FeatureCollection', 'features'],
+  ['GeometryCollection', 'geometries'],
+]);
+
+function checkArray(name: string, value: unknown): unknown[] {
+  if (!Array.isArray(value)) throw wrongType(name, 'an array', value);
+  return value;
+}
+
+/** Checks that the position has the transform's ordinates, and that any more can pass by. */
+export function checkPosition(position: unknown, source: number, target: number): number[] {
+  if (!Array.isArray(position)) throw wrongType('a GeoJSON position', 'an array of numbers', position);
+  for (let d = 0; d < position.length; d++)
+    if (typeof position[d] !== 'number' && !(d >= source && position[d] === null))
+      throw wrongType('a GeoJSON position', 'an array of numbers', position);
+  if (position.length < source || (position.length > source && target > source))
+    throw new MismatchedDimensionError(
+      `the transform takes ${source} ordinates, but the position ${show(position)} has ${position.length}`,
+    );
+  return position as number[];
+}
+
+export class GeoJSONCopier {
+  // Each copy that has a bbox, with the range of `#runs` inside it.
+  readonly #boxed: [Record<string, unknown>, number, number][] = [];
+  readonly #runs: number[][][] = [];
+
+  constructor(readonly map: RunMapper) {}
+
+  /** Members other than coordinates are shared with the original. The old `crs` would be wrong, and is dropped. */
+  copy(object: unknown, depth = 0): Record<string, unknown> {
+    if (!isRecord(object) || typeof object.type !== 'string')
+      throw wrongType('a GeoJSON object', 'an object with a type', object);
+    if (depth > MAX_NESTING) throw new RangeError(`GeoJSON may nest at most ${MAX_NESTING} collections`);
+    const { type } = object;
+    const copy = { ...object };
+    const first = this.#runs.length;
+    const children = CHILDREN.get(type);
+    const runDepth = RUN_DEPTHS.get(type);
+    if (type === 'Feature') {
+      if (object.geometry !== null && object.geometry !== undefined)
+        copy.geometry = this.copy(object.geometry, depth + 1);
+    } else if (children) {
+      copy[children] = checkArray(children, object[children]).map((child) => this.copy(child, depth + 1));
+    } else if (type === 'Point') {
+      copy.coordinates =
+        checkArray('coordinates', object.coordinates).length === 0
+          ? []
+          : (this.#copyRuns([object.coordinates], 0, false) as unknown[])[0];
+    } else if (runDepth !== undefined) {
+      copy.coordinates = this.#copyRuns(object.coordinates, runDepth, type !== 'MultiPoint');
+    } else {
+      throw new TypeError(`${show(type)} is not a GeoJSON type`);
+    }
+    if (copy.crs !== undefined) delete copy.crs;
+    if (copy.bbox !== undefined) this.#boxed.push([copy, first, this.#runs.length]);
+    return copy;
+  }
+
+  /** Call this once the copied positions hold their final values. */
+  updateBoxes(): void {
+    for (const [copy, first, end] of this.#boxed) {
+      const box = new Box(Array.isArray(copy.bbox) && copy.bbox.length >= 6 ? 3 : 2);
+      for (let i = first; i < end; i++) for (const position of this.#runs[i]) box.add(position);
+      copy.bbox = box.toArray();
+      if (copy.bbox === undefined) delete copy.bbox;
+    }
+  }
+
+  #copyRuns(coordinates: unknown, depth: number, joined: boolean): unknown {
+    const list = checkArray('coordinates', coordinates);
+    if (depth > 0) return list.map((inner) => this.#copyRuns(inner, depth - 1, joined));
+    const run = this.map(list as number[][], joined);
+    this.#runs.push(run);
+    return run;
+  }
+}
+
+class Box {
+  readonly #lower = [Infinity, Infinity, Infinity];
+  readonly #upper = [-Infinity, -Infinity, -Infinity];
+
+  constructor(readonly dimension: number) {}
+
+  add(position: number[]): void {
+    for (let d = 0; d < this.dimension; d++) {
+      if (position[d] < this.#lower[d]) this.#lower[d] = position[d];
+      if (position[d] > this.#upper[d]) this.#upper[d] = position[d];
+    }
+  }
+
+  toArray(): number[] | undefined {
+    const filled = this.#lower.filter(Number.isFinite).length;
+    return filled < 2 ? undefined : [...this.#lower.slice(0, filled), ...this.#upper.slice(0, filled)];
+  }
+}

@@ -1,0 +1,169 @@
+// The two kinds of datum shift by grid, which differ only in their files.
+import { basename } from 'node:path';
+import { isUint8Array } from 'node:util/types';
+import { type Grid, type GridSource, loadNadcon, loadNtv2 } from '../engine/grids';
+import { saveGridLocation } from '../engine/preferences';
+import { pathOf } from '../engine/settings';
+import { kernelStep } from '../engine/step';
+import { ParameterDescriptor } from '../parameter/descriptor';
+import { ParameterDescriptorGroup, type ParameterValueGroup } from '../parameter/group';
+import { show, wrongType } from '../util/arguments';
+import { FactoryError, IllegalStateError } from '../util/errors';
+import { hashText } from '../util/values';
+import type { Formatter } from '../wkt/formattable';
+import { KernelTransform } from './kernel-transform';
+import { providerClass, type ProviderClass } from './provider';
+
+function fileParameter(defaultValue: string | undefined, ...names: string[]): ParameterDescriptor {
+  return new ParameterDescriptor(names, { type: 'string', defaultValue });
+}
+
+const NADCON = new ParameterDescriptorGroup(
+  ['OGC:NADCON', 'EPSG:NADCON', 'EPSG:9613', 'ESRI:NADCON'],
+  [
+    fileParameter(
+      'conus.las',
+      'GeoTools:Latitude_difference_file',
+      'EPSG:Latitude difference file',
+      'EPSG:8657',
+    ),
+    fileParameter(
+      'conus.los',
+      'GeoTools:Longitude_difference_file',
+      'EPSG:Longitude difference file',
+      'EPSG:8658',
+    ),
+  ],
+);
+const NTV2 = new ParameterDescriptorGroup(
+  ['EPSG:NTv2', 'EPSG:9615', 'ESRI:NTv2'],
+  [fileParameter(undefined, 'EPSG:Latitude and longitude difference file', 'EPSG:8656')],
+);
+
+function nameOf(source: GridSource): string | undefined {
+  return isUint8Array(source) ? undefined : String(source);
+}
+
+function extentText(extents: readonly (readonly number[])[]): string {
+  const [west, south, east, north] = extents[0].map((edge) => Number(edge.toFixed(4)));
+  return `longitudes ${west} to ${east} and latitudes ${south} to ${north}${extents.length > 1 ? `, and ${extents.length - 1} more areas` : ''}`;
+}
+
+function explainer(
+  name: string,
+  extents: readonly (readonly number[])[],
+): (point: number[], inverse: boolean) => string {
+  const holds = (longitude: number, latitude: number): boolean =>
+    extents.some(
+      ([west, south, east, north]) =>
+        latitude >= south && latitude <= north && (((longitude - west) % 360) + 360) % 360 <= east - west,
+    );
+  return ([longitude, latitude], inverse) => {
+    if (inverse && holds(longitude, latitude))
+      return `the point that shifts to it is outside ${name}, or the iteration does not converge`;
+    return `it is outside ${name}, which covers ${extentText(extents)}${holds(latitude, longitude) ? '. Are the axes swapped?' : ''}`;
+  };
+}
+
+/** A datum shift by bilinear interpolation in a grid, in degrees. */
+export abstract class GridTransform extends KernelTransform {
+  readonly #grid: Grid;
+  readonly #method: ParameterDescriptorGroup;
+  readonly #names: (string | undefined)[];
+
+  /** @internal */
+  protected constructor(grid: Grid, method: ParameterDescriptorGroup, sources: GridSource[]) {
+    const names = sources.map(nameOf);
+    super(
+      kernelStep('grid', [2, 2], [], {
+        grid: grid.native,
+        geographic: true,
+        explain: explainer(names[0] ? `the grid ${basename(names[0])}` : 'the grid', grid.native.extents),
+      }),
+    );
+    [this.#grid, this.#method, this.#names] = [grid, method, names];
+  }
+
+  override getParameterValues(): ParameterValueGroup {
+    return this.#method.createValue(
+      Object.fromEntries(this.#method.descriptors().map((each, i) => [each.getName(), this.#names[i] ?? ''])),
+    );
+  }
+
+  /** @internal */
+  describeExtent(): string {
+    return extentText(this.#grid.native.extents);
+  }
+
+  /** Whether the other has the same grid, whatever the files are called. */
+  override equals(other: unknown): boolean {
+    return this.isSameClass(other) && other.#grid.digest === this.#grid.digest;
+  }
+
+  override hashCode(): number {
+    return hashText(this.#grid.digest);
+  }
+
+  protected override formatWKT(formatter: Formatter): string {
+    if (this.#names.includes(undefined))
+      throw new IllegalStateError('a grid that was given as bytes has no file name to write in WKT');
+    return super.formatWKT(formatter);
+  }
+}
+
+/** The files cannot say which shift they hold, so their names must. */
+function checkPair(sources: GridSource[]): void {
+  const names = sources.map((source, i) =>
+    isUint8Array(source) ? undefined : basename(pathOf(i === 0 ? 'latGridName' : 'longGridName', source)),
+  );
+  const kinds = names.map((name) => {
+    const kind = name === undefined ? undefined : /\.l([ao])[sa]$/i.exec(name)?.[1].toLowerCase();
+    if (name !== undefined && !kind)
+      throw new FactoryError(
+        `${show(name)} is not a NADCON grid: the extension must be .las or .laa for latitude, and .los or .loa for longitude`,
+      );
+    return kind;
+  });
+  const pair = names.map((name) => show(name ?? 'the bytes')).join(' and ');
+  if (kinds[0] === 'o' && kinds[1] === 'a')
+    throw new FactoryError(`${pair} are swapped: the latitude grid (.las or .laa) comes first`);
+  if (kinds[0] === 'o' || kinds[1] === 'a')
+    throw new FactoryError(
+      `${pair} are a mismatched pair: give a latitude grid (.las or .laa), then a longitude grid (.los or .loa)`,
+    );
+}
+
+/** The NADCON shift of the US National Geodetic Survey, such as NAD27 to NAD83, or NAD83 to HARN. */
+export class NADCONTransform extends GridTransform {
+  /** EPSG method 9613. */
+  static readonly Provider: ProviderClass = providerClass(
+    NADCON,
+    (values) =>
+      new NADCONTransform(values.parameter('8657').stringValue(), values.parameter('8658').stringValue()),
+  );
+
+  constructor(latGridName: GridSource, longGridName: GridSource) {
+    checkPair([latGridName, longGridName]);
+    super(loadNadcon(latGridName, longGridName), NADCON, [latGridName, longGridName]);
+  }
+
+  /** Saves the one argument, a folder, as this user's default grid location. `default` resets it. */
+  static main(args: readonly string[]): void {
+    const list: unknown[] = [args].flat();
+    if (list.length !== 1) throw wrongType('args', 'one folder, or "default"', args);
+    saveGridLocation(list[0]);
+  }
+}
+
+/** A shift by a binary NTv2 grid (`.gsb`), as many national agencies publish. */
+export class NTv2Transform extends GridTransform {
+  /** EPSG method 9615. */
+  static readonly Provider: ProviderClass = providerClass(
+    NTV2,
+    (values) => new NTv2Transform(values.parameter('8656').stringValue()),
+  );
+
+  constructor(grid: GridSource) {
+    super(loadNtv2(grid), NTV2, [grid]);
+  }
+}

@@ -1,0 +1,53 @@
+import { type KernelStep, reversed, type Step } from '../engine/step';
+import type { Ordinates } from '../engine/side';
+import { AbstractMathTransform, type MathTransform } from './abstract-math-transform';
+import { KernelInverse } from './inverse';
+
+/** A transform that is one native step. */
+export abstract class KernelTransform extends AbstractMathTransform {
+  /** @internal */
+  protected readonly step: KernelStep;
+  #inverse: MathTransform | undefined;
+
+  /** @internal */
+  protected constructor(step: KernelStep) {
+    super();
+    this.step = step;
+  }
+
+  getSourceDimensions(): number {
+    return this.step.sourceDimension;
+  }
+
+  getTargetDimensions(): number {
+    return this.step.targetDimension;
+  }
+
+  override inverse(): MathTransform {
+    if (this.#inverse) return this.#inverse;
+    const inverse = this.createInverse();
+    if (inverse instanceof KernelTransform) inverse.#inverse = this;
+    return (this.#inverse = inverse);
+  }
+
+  /** The same as `inverse().transform` on arrays. */
+  inverseTransform(
+    srcPts: Ordinates,
+    srcOff: number,
+    dstPts: Ordinates,
+    dstOff: number,
+    numPts: number,
+  ): void {
+    this.inverse().transform(srcPts, srcOff, dstPts, dstOff, numPts);
+  }
+
+  /** @internal */
+  protected createInverse(): MathTransform {
+    return new KernelInverse(this, reversed(this.step));
+  }
+
+  /** @internal */
+  protected override lower(): Step[] {
+    return [this.step];
+  }
+}
