@@ -1,0 +1,17 @@
+import { ProjectionMethod } from './map-projection';
+import { latitudeOfOrigin, NO_SCALE } from './parameters';
+
+export const CASSINI = new ProjectionMethod({
+  names: [
+    'OGC:Cassini_Soldner',
+    'EPSG:Cassini-Soldner',
+    'EPSG:9806',
+    'GeoTIFF:CT_CassiniSoldner',
+    'ESRI:Cassini',
+  ],
+  parameters: [latitudeOfOrigin(), NO_SCALE],
+  setup: (values) => ({
+    kernel: values.semi_major === values.semi_minor ? 'spherical cassini' : 'cassini',
+    outside: 'it is more than 40 degrees from the central meridian',
+  }),
+});

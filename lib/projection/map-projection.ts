@@ -1,0 +1,150 @@
+import { type KernelStep, kernelStep } from '../engine/step';
+import { Plan } from '../engine/plan';
+import { moderateFlattening } from '../parameter/common';
+import type { ParameterDescriptor } from '../parameter/descriptor';
+import { ParameterDescriptorGroup, type ParameterValueGroup } from '../parameter/group';
+import { KernelTransform } from '../transform/kernel-transform';
+import { MathTransformProvider } from '../transform/provider';
+import { Ellipsoid } from '../util/ellipsoid';
+import { type Origin, withCommon } from './parameters';
+
+/** A projection's values by their OGC names. Optional ones that were not given are absent. */
+export type Values = Readonly<Record<string, number>>;
+
+/** How a method sets up its kernel. native/kernels/projection.h applies all but the constants. */
+export interface KernelSetup {
+  kernel: string;
+  /** The kernel's own. */
+  constants?: number[];
+  /** Why a point can fail in the forward direction. */
+  outside?: string;
+  /** In place of `latitude_of_origin`. */
+  latitude?: number;
+  /** Multiplies `scale_factor`. */
+  scale?: number;
+  /** False if the kernel's own origin, and not the latitude of origin, is at the false origin. */
+  anchored?: boolean;
+  /** Use a sphere with the semi-major axis as its radius. */
+  spherical?: boolean;
+}
+
+/** The same projection as another method with other values. Those not given are carried over if it has them. */
+export interface Restatement {
+  method: ProjectionMethod;
+  values?: Record<string, number | undefined>;
+}
+
+export interface ProjectionTable {
+  names: string[];
+  /** Those besides the ellipsoid, the central meridian and the false origin. */
+  parameters: ParameterDescriptor[];
+  origin?: Origin;
+  falseOrigin?: Origin;
+  /** Values for optional parameters that were left out. */
+  complete?(values: Values): Values;
+  /** Throws a RangeError for impossible values. */
+  setup(values: Values): KernelSetup | Restatement;
+}
+
+export function optional(values: Values, name: string): number | undefined {
+  return Object.hasOwn(values, name) ? values[name] : undefined;
+}
+
+export class ProjectionMethod extends MathTransformProvider {
+  constructor(readonly table: ProjectionTable) {
+    const { names, parameters, origin = 'natural', falseOrigin = origin } = table;
+    super(new ParameterDescriptorGroup(names, withCommon(parameters, origin, falseOrigin)), (values) =>
+      this.project(values),
+    );
+  }
+
+  project(given: ParameterValueGroup): MapProjection {
+    for (const value of given.values()) if (value.getDescriptor().getMinimumOccurs() > 0) value.doubleValue();
+    const stated = given.toJSON().values as Values;
+    const values = { ...stated, ...this.table.complete?.(stated) };
+    const setup = this.table.setup(values);
+    if ('kernel' in setup) {
+      // Parameters that can have only one value say nothing, and would make equal projections differ.
+      const telling = Object.entries(values).filter(
+        ([name]) => !isFixed(this.getParameters().descriptor(name)),
+      );
+      return new MapProjection(
+        stepOf(values, setup),
+        given.clone(),
+        this.getParameters().createValue(Object.fromEntries(telling)),
+      );
+    }
+    const target = setup.method.getParameters();
+    const carried = Object.entries(values).filter(([name]) => target.find(name));
+    const restated = setup.method.project(
+      target.createValue({ ...Object.fromEntries(carried), ...setup.values }),
+    );
+    // ESRI's names stand for other methods; the rest keep the name that they were given.
+    return this.table.names[0].startsWith('ESRI:') ? restated : restated.statedAs(given.clone());
+  }
+}
+
+function isFixed(descriptor: ParameterDescriptor): boolean {
+  return (
+    descriptor.getMinimumOccurs() === 0 &&
+    descriptor.getDefaultValue() === null &&
+    descriptor.getMaximumValue() !== null &&
+    descriptor.getMinimumValue() === descriptor.getMaximumValue()
+  );
+}
+
+function stepOf(values: Values, setup: KernelSetup): KernelStep {
+  const flattening = moderateFlattening(new Ellipsoid('unnamed', values.semi_major, values.semi_minor));
+  const latitude = setup.latitude ?? optional(values, 'latitude_of_origin') ?? 0;
+  const scale = (optional(values, 'scale_factor') ?? 1) * (setup.scale ?? 1);
+  const frame = [
+    values.semi_major,
+    setup.spherical ? 0 : flattening,
+    values.central_meridian,
+    latitude,
+    scale,
+    values.false_easting,
+    values.false_northing,
+    Number(setup.anchored ?? true),
+  ];
+  const explain = (_: number[], inverse: boolean): string =>
+    inverse ? 'it is off the map' : (setup.outside ?? 'the result is not finite');
+  const step = kernelStep(setup.kernel, [2, 2], [...frame, ...(setup.constants ?? [])], {
+    geographic: true,
+    explain,
+  });
+  // The kernel has the last word on what is impossible, and should say it now.
+  new Plan([step], 2).slot();
+  return step;
+}
+
+/** Longitude and latitude in degrees, to easting and northing in metres. */
+export class MapProjection extends KernelTransform {
+  readonly #stated: ParameterValueGroup;
+
+  /** @param standard - The same projection, whole, by the method that has its kernel. */
+  constructor(
+    step: KernelStep,
+    stated: ParameterValueGroup,
+    readonly standard: ParameterValueGroup,
+  ) {
+    super(step);
+    this.#stated = stated;
+  }
+
+  statedAs(values: ParameterValueGroup): MapProjection {
+    return new MapProjection(this.step, values, this.standard);
+  }
+
+  override getParameterValues(): ParameterValueGroup {
+    return this.#stated.clone();
+  }
+
+  override equals(other: unknown): boolean {
+    return this.isSameClass(other) && other.standard.equals(this.standard);
+  }
+
+  override hashCode(): number {
+    return this.standard.hashCode();
+  }
+}

@@ -1,0 +1,121 @@
+import { outOfRange } from '../util/arguments';
+import { optional, ProjectionMethod, type Restatement, type Values } from './map-projection';
+import {
+  LATITUDE_TRUE_SCALE,
+  latitudeOfOrigin,
+  NO_SCALE,
+  only,
+  scaleFactor,
+  standardParallel1,
+} from './parameters';
+
+const KERNEL = {
+  kernel: 'stereographic',
+  outside: 'the point opposite the origin is infinitely far away',
+  anchored: false,
+};
+
+export const STEREOGRAPHIC = new ProjectionMethod({
+  names: ['OGC:Stereographic', 'GeoTIFF:CT_Stereographic', 'ESRI:Stereographic'],
+  parameters: [latitudeOfOrigin(), scaleFactor()],
+  setup: (values) => ({ ...KERNEL, constants: [values.latitude_of_origin] }),
+});
+
+export const OBLIQUE_STEREOGRAPHIC = new ProjectionMethod({
+  names: [
+    'OGC:Oblique_Stereographic',
+    'EPSG:Oblique Stereographic',
+    'EPSG:9809',
+    'EPSG:Roussilhe',
+    'GeoTIFF:CT_ObliqueStereographic',
+    'ESRI:Double_Stereographic',
+  ],
+  parameters: [latitudeOfOrigin(), scaleFactor()],
+  setup: () => ({
+    kernel: 'double stereographic',
+    outside: 'it is opposite the origin, or where the map overlaps itself on the far side',
+  }),
+});
+
+export const POLAR_A = new ProjectionMethod({
+  names: [
+    'GeoTools:Polar_Stereographic_Series',
+    'OGC:Polar_Stereographic_Series',
+    'EPSG:Polar Stereographic (variant A)',
+    'EPSG:9810',
+    'ESRI:Polar_Stereographic_Variant_A',
+  ],
+  parameters: [latitudeOfOrigin('natural', { defaultValue: 90 }), scaleFactor()],
+  setup({ latitude_of_origin: pole }) {
+    if (Math.abs(pole) !== 90) throw outOfRange('latitude_of_origin', '90 or -90', pole);
+    return { ...KERNEL, constants: [pole] };
+  },
+});
+
+export const POLAR_B = new ProjectionMethod({
+  names: ['EPSG:Polar Stereographic (variant B)', 'EPSG:9829'],
+  origin: 'polar',
+  parameters: [standardParallel1({ defaultValue: 90 }, 'polar'), NO_SCALE],
+  setup({ standard_parallel_1: parallel }) {
+    if (parallel === 0)
+      throw outOfRange(
+        'standard_parallel_1',
+        'north or south of the equator, to say which pole is meant',
+        parallel,
+      );
+    return { ...KERNEL, latitude: 90 * Math.sign(parallel), constants: [parallel] };
+  },
+});
+
+/** The scale at the pole when it is 1 at this latitude: IOGP Guidance Note 7-2, method 9829. */
+function polarScale({ semi_major: a, semi_minor: b }: Values, latitude: number): number {
+  const [e, sin] = [Math.sqrt((a - b) * (a + b)) / a, Math.sin((Math.abs(latitude) * Math.PI) / 180)];
+  return (
+    ((1 + sin) / 2) *
+    Math.sqrt((1 - e * e) / (1 - (e * sin) ** 2)) *
+    Math.exp(e * (Math.atanh(e) - Math.atanh(e * sin)))
+  );
+}
+
+function polar(values: Values, pole: number, trueScale = pole): Restatement {
+  if (pole === 0 || pole * trueScale < 0)
+    throw new RangeError(
+      `the latitude of true scale, ${trueScale}, must say or agree with which pole is the origin`,
+    );
+  if (values.scale_factor === 1 && trueScale !== pole && trueScale !== 0)
+    return { method: POLAR_B, values: { standard_parallel_1: trueScale } };
+  return {
+    method: POLAR_A,
+    values: {
+      latitude_of_origin: pole,
+      scale_factor: values.scale_factor * (trueScale === pole ? 1 : polarScale(values, trueScale)),
+    },
+  };
+}
+
+export const POLAR_STEREOGRAPHIC = new ProjectionMethod({
+  names: ['OGC:Polar_Stereographic', 'GeoTIFF:CT_PolarStereographic'],
+  parameters: [latitudeOfOrigin('natural', { optional: true }), scaleFactor(), LATITUDE_TRUE_SCALE],
+  setup(values) {
+    const trueScale = optional(values, 'latitude_true_scale');
+    const origin = optional(values, 'latitude_of_origin') ?? ((trueScale ?? 0) < 0 ? -90 : 90);
+    if (Math.abs(origin) === 90) return polar(values, origin, trueScale);
+    // GDAL writes the latitude of true scale as the origin.
+    if ((trueScale ?? origin) !== origin)
+      throw outOfRange('latitude_of_origin', '90 or -90 when latitude_true_scale is given', origin);
+    return polar(values, 90 * Math.sign(origin), origin);
+  },
+});
+
+export const ESRI_POLES = [90, -90].map(
+  (pole) =>
+    new ProjectionMethod({
+      names: [`ESRI:Stereographic_${pole > 0 ? 'North' : 'South'}_Pole`],
+      parameters: [
+        standardParallel1({ defaultValue: pole }),
+        scaleFactor(),
+        latitudeOfOrigin('natural', only(pole)),
+      ],
+      setup: (values) => polar(values, pole, values.standard_parallel_1),
+    }),
+);
