@@ -1,0 +1,101 @@
+// The parts of a definition that every reader makes in the same way.
+import { findMethod } from '../factory/methods';
+import type { AxisDirection } from '../matrix/axis-direction';
+import type { ParameterValueGroup } from '../parameter/group';
+import { keyOf } from '../parameter/identified';
+import { PROJECTIONS } from '../projection/list';
+import type { MapProjection, ProjectionMethod } from '../projection/map-projection';
+import { SOUTH_ORIENTATED } from '../projection/transverse-mercator';
+import { checkNumbers, checkFinite, show } from '../util/arguments';
+import { Ellipsoid } from '../util/ellipsoid';
+import { FactoryError } from '../util/errors';
+import { Unit, type UnitKind } from '../util/unit';
+import type { Axis, Definition, GivenShift } from './definition';
+
+const KNOWN_UNITS = Object.values(Unit).filter((unit) => unit instanceof Unit);
+
+export const GREENWICH = { name: 'Greenwich', degrees: 0 };
+
+/** Files round the factors of common units; those get their exact values back. */
+export function unitOf(name: string, kind: UnitKind, factor: number): Unit {
+  return (
+    KNOWN_UNITS.find(
+      (unit) => unit.kind === kind && Math.abs(factor / unit.factor - 1) < (kind === 'angle' ? 1e-6 : 1e-8),
+    ) ?? new Unit(name, kind, factor)
+  );
+}
+
+export function metricEllipsoid(ellipsoid: Ellipsoid): Ellipsoid {
+  return Ellipsoid.createFlattenedSphere(
+    ellipsoid.name,
+    ellipsoid.semiMajorAxis * ellipsoid.unit.factor,
+    ellipsoid.getInverseFlattening(),
+  );
+}
+
+export function axesOf(directions: AxisDirection[], unit: Unit): Axis[] {
+  return directions.map((direction) => ({ direction, unit }));
+}
+
+export const GEOCENTRIC_DIRECTIONS: AxisDirection[] = ['GEOCENTRIC_X', 'GEOCENTRIC_Y', 'GEOCENTRIC_Z'];
+
+export function helmertShift(values: unknown): GivenShift {
+  const numbers = checkNumbers('TOWGS84', values, checkFinite);
+  if (numbers.length !== 3 && numbers.length !== 7)
+    throw new FactoryError(`TOWGS84 takes 3 or 7 numbers, but has ${numbers.length}`);
+  return { helmert: [...numbers, 0, 0, 0, 0].slice(0, 7).map((value) => value + 0) };
+}
+
+export function projectionMethod(name: string): ProjectionMethod {
+  const key = keyOf(name);
+  if (!PROJECTIONS.some((method) => method.getParameters().hasKey(key)))
+    throw new FactoryError(`the projection ${show(name.replace(/^ESRI:/, ''))} is not supported`);
+  return findMethod(name, PROJECTIONS) as ProjectionMethod;
+}
+
+/** Completes a projection's values with the ellipsoid. */
+export function project(
+  method: ProjectionMethod,
+  values: ParameterValueGroup,
+  { semiMajorAxis, semiMinorAxis }: Ellipsoid,
+): MapProjection {
+  for (const [name, length] of [
+    ['semi_major', semiMajorAxis],
+    ['semi_minor', semiMinorAxis],
+  ] as const) {
+    const given = values.given(name) ?? length;
+    if (Math.abs(given - length) > 0.001)
+      throw new FactoryError(
+        `the projection's ${name}, ${given}, is not that of the system's ellipsoid, ${length}`,
+      );
+    values.parameter(name).setValue(length);
+  }
+  return method.project(values);
+}
+
+export function isSouthOrientated(projection: MapProjection | undefined): boolean {
+  return projection?.standard.getDescriptor() === SOUTH_ORIENTATED.getParameters();
+}
+
+/** Checks the axes, and gives a south-orientated system its true directions whatever its file said. */
+export function finish(definition: Definition): Definition {
+  const flipped: Partial<Record<AxisDirection, AxisDirection>> = isSouthOrientated(definition.projection)
+    ? { EAST: 'WEST', NORTH: 'SOUTH' }
+    : {};
+  const axes = definition.axes.map(({ direction, unit }) => ({
+    direction: flipped[direction] ?? direction,
+    unit,
+  }));
+  const wanted =
+    definition.kind === 'geocentric'
+      ? /^GEOCENTRIC_X GEOCENTRIC_Y GEOCENTRIC_Z$/
+      : /^((EAST|WEST) (NORTH|SOUTH)|(NORTH|SOUTH) (EAST|WEST))( UP| DOWN)?$/;
+  const directions = axes.map(({ direction }) => direction).join(' ');
+  if (!wanted.test(directions))
+    throw new FactoryError(`the axes ${directions} are not supported in a ${definition.kind} system`);
+  if (
+    axes.some(({ unit }, i) => unit.kind !== (definition.kind === 'geographic' && i < 2 ? 'angle' : 'length'))
+  )
+    throw new FactoryError(`an axis of the ${definition.kind} system has the wrong kind of unit`);
+  return { ...definition, axes };
+}

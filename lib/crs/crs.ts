@@ -1,0 +1,250 @@
+import { isUint8Array } from 'node:util/types';
+import type { TextOptions } from '../factory/default-math-transform-factory';
+import type { MathTransform } from '../transform/abstract-math-transform';
+import { checkBoolean, checkOptions, checkString, show, wrongType } from '../util/arguments';
+import type { Ellipsoid } from '../util/ellipsoid';
+import { checkEnvelope, type Envelope } from '../util/envelope';
+import { FactoryError, ParseError } from '../util/errors';
+import { checkDimension } from '../util/position';
+import { decodeText } from '../util/text';
+import { Unit } from '../util/unit';
+import { hashAll, INSPECT } from '../util/values';
+import { Formattable, type Formatter } from '../wkt/formattable';
+import { envelopeOf } from './area';
+import { axesOf, GREENWICH } from './build';
+import { Cache } from './cache';
+import { type AxisOrder, orderedAxes } from './chain';
+import { readCode } from './codes';
+import { allAxes, type Axis, type Definition, horizontalOf, isSameDefinition } from './definition';
+import { type Angles, envelopeImage } from './envelope-image';
+import {
+  Choice,
+  type CoordinateOperation,
+  type OperationOptions,
+  type Request,
+  requestFrom,
+} from './operations';
+import { readProjString } from './proj-string';
+import { readWkt } from './wkt-reader';
+import { definitionNode } from './wkt-writer';
+
+/** A reference system: an EPSG code, WKT, a PROJ string, the bytes of a .prj file, or a CRS. */
+export type CRSSource = CRS | string | number | Uint8Array;
+
+// Text that was allowed to name paths is kept apart from text that was not.
+const parsed = [new Cache<CRS>(), new Cache<CRS>()];
+const transforms = new Cache<MathTransform>();
+let lastSerial = 0;
+
+function readText(text: string, allowPaths: boolean): Definition {
+  const start = text.trimStart().slice(0, 200);
+  if (/^\w+\s*[[(]/.test(start)) return readWkt(text, allowPaths);
+  if (/^\+|^\w+\s*=/.test(start)) return readProjString(text, allowPaths);
+  const definition = readCode(text.trim());
+  if (definition) return definition;
+  if (/^(\{|Projection\s)/i.test(start))
+    throw new FactoryError(
+      `${start.startsWith('{') ? 'PROJJSON' : 'the old ArcInfo form of .prj'} is not supported; give WKT, a PROJ string or an EPSG code`,
+    );
+  throw new ParseError(`${show(start.slice(0, 60))} is not an EPSG code, WKT or a PROJ string`, 0);
+}
+
+function allowsPaths(options: TextOptions): boolean {
+  checkOptions(options, ['allowPaths']);
+  return checkBoolean('allowPaths', options.allowPaths ?? false);
+}
+
+/** A coordinate reference system. It is immutable. `toWKT` writes WKT 2. */
+export class CRS extends Formattable {
+  readonly #definition: Definition;
+  readonly #serial = ++lastSerial;
+
+  private constructor(definition: Definition) {
+    super();
+    this.#definition = definition;
+  }
+
+  static from(source: CRSSource, options: TextOptions = {}): CRS {
+    return CRS.#from(source, allowsPaths(options));
+  }
+
+  /** From a code only: `EPSG:4326`, a URN, a URL or `CRS84`. */
+  static decode(code: string): CRS {
+    const definition = readCode(checkString('code', code));
+    if (!definition) throw new FactoryError(`${show(code)} is not a code such as "EPSG:4326"`);
+    return new CRS(definition);
+  }
+
+  /** From WKT 1, in GDAL's, GeoTools' or ESRI's dialect, or WKT 2. */
+  static parseWKT(text: string, options: TextOptions = {}): CRS {
+    return new CRS(readWkt(text, allowsPaths(options)));
+  }
+
+  /** One fused transform, by the first of `findOperations`. Throws a `FactoryError` sooner than skip a datum shift. */
+  static findMathTransform(
+    source: CRSSource,
+    target: CRSSource,
+    options: OperationOptions | boolean = {},
+  ): MathTransform {
+    const request = requestFrom(typeof options === 'boolean' ? { lenient: options } : options);
+    const [from, to] = [CRS.#from(source, request.allowPaths), CRS.#from(target, request.allowPaths)];
+    const { axisOrder, area, accuracy, lenient } = request;
+    const key = [
+      from.#serial,
+      to.#serial,
+      axisOrder,
+      accuracy,
+      lenient,
+      area?.west,
+      area?.south,
+      area?.east,
+      area?.north,
+    ].join();
+    return transforms.get(key, () => CRS.#choice(from, to, request).chosen().getMathTransform());
+  }
+
+  /** The candidates in the order of choice. Those that lack a grid come last. */
+  static findOperations(
+    source: CRSSource,
+    target: CRSSource,
+    options: OperationOptions = {},
+  ): CoordinateOperation[] {
+    return CRS.#choice(source, target, requestFrom(options)).list();
+  }
+
+  /**
+   * The smallest box around the image of a box of two dimensions. A geographic box whose west edge is
+   * greater than its east crosses ±180. Throws a `TransformError` if part of the box has no image.
+   */
+  static transformEnvelope(
+    envelope: Envelope,
+    source: CRSSource,
+    target: CRSSource,
+    options: OperationOptions = {},
+  ): Envelope {
+    const { allowPaths, axisOrder } = requestFrom(options);
+    const [from, to] = [source, target].map((each) => CRS.#from(each, allowPaths).getHorizontalCRS());
+    checkDimension('envelope', checkEnvelope('envelope', envelope).getDimension(), 2);
+    for (const each of [from, to]) checkDimension(`the system ${each.name}`, each.getDimension(), 2);
+    return envelopeImage(
+      envelope,
+      CRS.findMathTransform(from, to, options),
+      from.#angles(axisOrder),
+      to.#angles(axisOrder),
+    );
+  }
+
+  get name(): string {
+    return this.#definition.name;
+  }
+
+  /** Such as `EPSG:4326`, or null. For WKT it is what the text claims. */
+  get code(): string | null {
+    return this.#definition.code === undefined ? null : `EPSG:${this.#definition.code}`;
+  }
+
+  /** Of a compound system, the kind of its horizontal part. */
+  get kind(): 'geographic' | 'projected' | 'geocentric' {
+    return this.#definition.kind;
+  }
+
+  get datumName(): string {
+    return this.#definition.datum.name;
+  }
+
+  /** In metres. */
+  get ellipsoid(): Ellipsoid {
+    return this.#definition.datum.ellipsoid;
+  }
+
+  /** Degrees east of Greenwich. */
+  get primeMeridian(): number {
+    return this.#definition.datum.meridian.degrees;
+  }
+
+  /** From degrees to metres, or null if the system is not projected. */
+  get projection(): MathTransform | null {
+    return this.#definition.projection ?? null;
+  }
+
+  /** Where it is meant to be used, in degrees, or null if that is unknown. */
+  get area(): Envelope | null {
+    return this.#definition.area ? envelopeOf(this.#definition.area) : null;
+  }
+
+  getDimension(): number {
+    return allAxes(this.#definition).length;
+  }
+
+  getAxes(axisOrder: AxisOrder = 'xy'): Axis[] {
+    return orderedAxes(allAxes(this.#definition), requestFrom({ axisOrder }).axisOrder).map((axis) => ({
+      ...axis,
+    }));
+  }
+
+  /** This system without its heights. */
+  getHorizontalCRS(): CRS {
+    const horizontal = horizontalOf(this.#definition);
+    return horizontal === this.#definition ? this : new CRS(horizontal);
+  }
+
+  /** Longitude from Greenwich and latitude, in degrees, on this system's datum. */
+  getGeographicCRS(): CRS {
+    const { datum, baseName, area, kind, name } = horizontalOf(this.#definition);
+    return new CRS({
+      kind: 'geographic',
+      name: baseName ?? (kind === 'geographic' ? name : datum.name),
+      datum: { ...datum, meridian: GREENWICH },
+      axes: axesOf(['EAST', 'NORTH'], Unit.DEGREE),
+      area,
+    });
+  }
+
+  /** Whether the other has the same datum, projection, axes and units. Names do not count. */
+  equals(other: unknown): boolean {
+    return other instanceof CRS && isSameDefinition(this.#definition, other.#definition);
+  }
+
+  hashCode(): number {
+    return hashAll([this.kind, this.#definition.datum.family, this.projection]);
+  }
+
+  protected formatWKT(formatter: Formatter): string {
+    const { keyword, values } = definitionNode(this.#definition);
+    for (const value of values) formatter.appendNode(value);
+    return keyword;
+  }
+
+  /** @internal */
+  override [INSPECT](): string {
+    return `CRS(${[this.code, this.name].filter(Boolean).join(', ')})`;
+  }
+
+  static #from(source: unknown, allowPaths: boolean): CRS {
+    if (source instanceof CRS) return source;
+    const text = isUint8Array(source)
+      ? decodeText(source)
+      : typeof source === 'number'
+        ? String(source)
+        : source;
+    if (typeof text !== 'string')
+      throw wrongType('a reference system', 'an EPSG code, WKT, a PROJ string or a CRS', source);
+    return parsed[Number(allowPaths)].get(text, () => new CRS(readText(text, allowPaths)));
+  }
+
+  static #choice(source: CRSSource, target: CRSSource, request: Request): Choice {
+    return new Choice(
+      CRS.#from(source, request.allowPaths).#definition,
+      CRS.#from(target, request.allowPaths).#definition,
+      request,
+    );
+  }
+
+  #angles(order: AxisOrder): Angles {
+    const axes = this.getAxes(order);
+    const longitude = axes.findIndex(({ direction }) => direction === 'EAST' || direction === 'WEST');
+    return this.kind === 'geographic'
+      ? { longitude, halfTurn: Unit.DEGREE.convert(180, axes[longitude].unit) }
+      : undefined;
+  }
+}

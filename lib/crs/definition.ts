@@ -1,0 +1,127 @@
+// What a reference system is, whatever text it came from.
+import type { AxisDirection } from '../matrix/axis-direction';
+import type { MapProjection } from '../projection/map-projection';
+import type { Ellipsoid } from '../util/ellipsoid';
+import { simplifyName } from '../util/spelling';
+import type { Unit } from '../util/unit';
+import { sameLists } from '../util/values';
+import type { Area } from './area';
+
+/** One axis of a reference system. */
+export interface Axis {
+  readonly direction: AxisDirection;
+  readonly unit: Unit;
+}
+
+/** A shift that the definition itself gives: to WGS 84, unless `to` says otherwise. */
+export interface GivenShift {
+  /** Position vector, in metres, arc-seconds and parts per million. */
+  helmert?: number[];
+  /** The alternatives of `+nadgrids`. */
+  grids?: string[];
+  to?: Datum;
+}
+
+export interface Datum {
+  name: string;
+  /** EPSG's code, if it was recognised. */
+  code?: string;
+  /** The code that it shares with itself under other prime meridians. */
+  family?: string;
+  /** In metres, and defined by its inverse flattening, so that WKT holds it exactly. */
+  ellipsoid: Ellipsoid;
+  meridian: { name: string; degrees: number };
+  shift?: GivenShift;
+}
+
+export interface Vertical {
+  name: string;
+  datumName: string;
+  datumCode?: string;
+  axis: Axis;
+}
+
+export interface Definition {
+  kind: 'geographic' | 'projected' | 'geocentric';
+  name: string;
+  /** EPSG's. */
+  code?: string;
+  datum: Datum;
+  /** In the authority's order. A third is the ellipsoidal height. */
+  axes: Axis[];
+  /** The name of the geographic system under a projected one. */
+  baseName?: string;
+  projection?: MapProjection;
+  /** The name of the horizontal part of a compound system. */
+  horizontalName?: string;
+  vertical?: Vertical;
+  area?: Area;
+}
+
+export function nearlySame(a: Ellipsoid, b: Ellipsoid, metres: number): boolean {
+  return (
+    Math.abs(a.semiMajorAxis - b.semiMajorAxis) <= metres &&
+    Math.abs(a.semiMinorAxis - b.semiMinorAxis) <= metres
+  );
+}
+
+/** The form in which the names of datums are compared, without ESRI's prefix and EPSG's suffix. */
+export function datumKey(name: string): string {
+  return simplifyName(name.replace(/^D_/i, '').replace(/[ _]ensemble$/i, ''));
+}
+
+/** Whether no shift lies between them. Datums with no name are taken for one if their ellipsoids are. */
+export function isSameDatum(a: Datum, b: Datum): boolean {
+  if (a.shift && b.shift && !isSameShift(a.shift, b.shift)) return false;
+  if (a.family !== undefined || b.family !== undefined) return a.family === b.family;
+  const [first, second] = [a, b].map(({ name }) =>
+    datumKey(name).replace(/^(unknown|unnamed|notspecified).*/, ''),
+  );
+  return first === second && nearlySame(a.ellipsoid, b.ellipsoid, 0.001);
+}
+
+function isSameShift(a: GivenShift | undefined, b: GivenShift | undefined): boolean {
+  return (
+    sameLists(a?.helmert ?? [], b?.helmert ?? []) &&
+    sameLists(a?.grids ?? [], b?.grids ?? []) &&
+    a?.to?.family === b?.to?.family
+  );
+}
+
+export function isSameVerticalDatum(a: Vertical, b: Vertical): boolean {
+  return (
+    a.datumCode === b.datumCode &&
+    (a.datumCode !== undefined || datumKey(a.datumName) === datumKey(b.datumName))
+  );
+}
+
+export function allAxes({ axes, vertical }: Definition): Axis[] {
+  return vertical ? [...axes, vertical.axis] : axes;
+}
+
+/** Names do not count. */
+export function isSameDefinition(a: Definition, b: Definition): boolean {
+  return (
+    a.kind === b.kind &&
+    isSameDatum(a.datum, b.datum) &&
+    isSameShift(a.datum.shift, b.datum.shift) &&
+    nearlySame(a.datum.ellipsoid, b.datum.ellipsoid, 1e-6) &&
+    a.datum.meridian.degrees === b.datum.meridian.degrees &&
+    sameLists(allAxes(a), allAxes(b), (x, y) => x.direction === y.direction && x.unit.equals(y.unit)) &&
+    (a.projection?.equals(b.projection) ?? true) &&
+    (a.vertical && b.vertical ? isSameVerticalDatum(a.vertical, b.vertical) : a.vertical === b.vertical)
+  );
+}
+
+/** Without any height. A geocentric system has no such part, and comes back whole. */
+export function horizontalOf(definition: Definition): Definition {
+  if (definition.kind === 'geocentric' || allAxes(definition).length === 2) return definition;
+  return {
+    ...definition,
+    name: definition.horizontalName ?? definition.name,
+    code: undefined,
+    vertical: undefined,
+    horizontalName: undefined,
+    axes: definition.axes.slice(0, 2),
+  };
+}

@@ -1,0 +1,128 @@
+// The ways from one datum to another, in the order of choice.
+import type { Ellipsoid } from '../util/ellipsoid';
+import { type Area, intersection, sizeOf, WORLD } from './area';
+import { type Datum, type Definition, isSameDatum } from './definition';
+import { datumArea, wgs84 } from './registry';
+import { givenShifts, gridFinder, publishedShifts, type Shift } from './shifts';
+
+export interface Leg {
+  shift: Shift;
+  from: Ellipsoid;
+  to: Ellipsoid;
+}
+
+export interface Route {
+  legs: Leg[];
+  area: Area;
+  /** The sum over the legs, in metres; null if one is unknown. */
+  accuracy: number | null;
+  available: boolean;
+  /** The share of the area of interest that it covers. */
+  coverage: number;
+}
+
+const NAD27 = '6267';
+
+type Finder = ReturnType<typeof gridFinder>;
+
+function joined(first: Leg[][], second: Leg[][]): Leg[][] {
+  return first.flatMap((a) => second.map((b) => [...a, ...b]));
+}
+
+function published(from: Datum, to: Datum, find: Finder): Leg[][] {
+  if (isSameDatum(from, to)) return [[]];
+  return publishedShifts(from.family, to.family, find).map((shift) => [
+    { shift, from: from.ellipsoid, to: to.ellipsoid },
+  ]);
+}
+
+/** Where the datum's own shift leads, and the alternative ways there. */
+function departure(datum: Datum, find: Finder): { datum: Datum; ways: Leg[][] } {
+  if (!datum.shift) return { datum, ways: [[]] };
+  const to = datum.shift.to ?? wgs84();
+  return {
+    datum: to,
+    ways: givenShifts(datum.shift, find).map((shift) => [{ shift, from: datum.ellipsoid, to: to.ellipsoid }]),
+  };
+}
+
+function waysBetween(source: Datum, target: Datum): Leg[][] {
+  const isStill = ({ shift }: Datum): boolean => shift?.helmert?.every((value) => value === 0) ?? !shift;
+  // A datum's shift to WGS 84 is beside the point between two systems on that datum, unless it is WGS 84.
+  if (
+    isSameDatum(source, target) &&
+    (source.family !== wgs84().family ||
+      (isStill(source) && isStill(target)) ||
+      (source.shift && target.shift))
+  )
+    return [[]];
+  const find = gridFinder();
+  const [start, end] = [departure(source, find), departure(target, find)];
+  const direct = published(start.datum, end.datum, find);
+  const needsHub =
+    !isSameDatum(start.datum, end.datum) &&
+    ![start, end].some(({ datum }) => datum.family === wgs84().family);
+  const throughHub = needsHub
+    ? joined(published(start.datum, wgs84(), find), published(wgs84(), end.datum, find))
+    : [];
+  const arrivals = end.ways.map((legs) =>
+    legs.map(({ shift, from, to }) => ({ shift: { ...shift, reversed: true }, from: to, to: from })),
+  );
+  return joined(joined(start.ways, [...direct, ...throughHub]), arrivals);
+}
+
+function areaOfUse(definition: Definition): Area {
+  return definition.area ?? datumArea(definition.datum) ?? WORLD;
+}
+
+/** Those that do not reach the area of interest are left out. */
+export function findRoutes(source: Definition, target: Definition, wanted: Area | undefined): Route[] {
+  const own = [source, target].map(areaOfUse);
+  const interest = wanted ?? intersection(own[0], own[1]) ?? own[0];
+  const routes = waysBetween(source.datum, target.datum).flatMap((legs): Route[] => {
+    const area = legs.reduce<Area | undefined>(
+      (sofar, { shift }) => sofar && intersection(sofar, shift.area),
+      WORLD,
+    );
+    const covered = area && intersection(area, interest);
+    if (!area || !covered) return [];
+    const accuracy = legs.reduce<number | null>(
+      (sum, { shift }) =>
+        sum === null || shift.accuracy === null ? null : Number((sum + shift.accuracy).toFixed(6)),
+      0,
+    );
+    return [
+      {
+        legs,
+        area,
+        accuracy,
+        available: legs.every(({ shift }) => shift.grid?.available ?? true),
+        coverage: sizeOf(covered) / sizeOf(interest),
+      },
+    ];
+  });
+
+  // NAD27's area is mostly Canada and Mexico, so by coverage alone NADCON would never be chosen. Outside
+  // its grid it fails a point, and so cannot mislead.
+  const american =
+    !wanted &&
+    [source, target].some(({ datum }) => datum.family === NAD27) &&
+    own.every((area) => area.american === true || sizeOf(area) > sizeOf(WORLD) / 2);
+  const keys = ({ legs, coverage, accuracy, area }: Route): number[] => [
+    -Number(
+      american && legs.some(({ shift }) => shift.name.startsWith('NAD27') && shift.grid?.files.length === 2),
+    ),
+    // Boxes are rough, so a few percent decide nothing.
+    -Math.round(coverage * 20),
+    accuracy ?? Number.MAX_VALUE,
+    legs.length,
+    legs.filter(({ shift }) => shift.superseded).length,
+    sizeOf(area),
+    // The number in brackets counts EPSG's versions of an operation.
+    -legs.reduce((sum, { shift }) => sum + Number(/\((\d+)\)$/.exec(shift.name)?.[1] ?? 0), 0),
+  ];
+  return routes
+    .map((route) => ({ route, key: keys(route) }))
+    .sort((a, b) => a.key.map((value, i) => value - b.key[i]).find(Boolean) ?? 0)
+    .map(({ route }) => route);
+}

@@ -1,0 +1,172 @@
+// Reference systems as WKT 2 (ISO 19162:2019), the one form that holds all that a definition can.
+import type { AxisDirection } from '../matrix/axis-direction';
+import type { IdentifiedObject } from '../parameter/identified';
+import type { ParameterValue } from '../parameter/value';
+import { HELMERT_PROVIDERS } from '../transform/helmert-transform';
+import { Unit } from '../util/unit';
+import type { WktNode } from '../wkt/parse';
+import { node } from '../wkt/write';
+import { axesOf } from './build';
+import {
+  type Axis,
+  type Datum,
+  type Definition,
+  type GivenShift,
+  horizontalOf,
+  type Vertical,
+} from './definition';
+import { wgs84 } from './registry';
+
+const AXIS_NAMES: Partial<Record<AxisDirection, string>> = {
+  EAST: 'easting (E)',
+  NORTH: 'northing (N)',
+  WEST: 'westing (W)',
+  SOUTH: 'southing (S)',
+  UP: 'height (h)',
+  DOWN: 'depth (D)',
+};
+
+function id(code: string | undefined): WktNode | undefined {
+  return code === undefined ? undefined : node('ID', 'EPSG', Number(code));
+}
+
+function idOf({ names }: IdentifiedObject): WktNode | undefined {
+  return id(names.find((name) => /^EPSG:\d+$/.test(name))?.slice(5));
+}
+
+function unitNode({ kind, name, factor }: Unit): WktNode {
+  return node(`${kind.toUpperCase()}UNIT`, name, factor);
+}
+
+function system(type: string, axes: Axis[]): WktNode[] {
+  const axisNode = ({ direction, unit }: Axis): WktNode => {
+    const name =
+      unit.kind === 'angle'
+        ? /EAST|WEST/.test(direction)
+          ? 'longitude'
+          : 'latitude'
+        : (AXIS_NAMES[direction] ?? `(${direction.slice(-1)})`);
+    return node(
+      'AXIS',
+      name,
+      node(direction.toLowerCase().replace(/_(.)/, (_, letter: string) => letter.toUpperCase())),
+      unitNode(unit),
+    );
+  };
+  return [node('CS', node(type), axes.length), ...axes.map(axisNode)];
+}
+
+function datumNodes({ name, code, ellipsoid, meridian }: Datum): WktNode[] {
+  const shape = node(
+    'ELLIPSOID',
+    ellipsoid.name,
+    ellipsoid.semiMajorAxis,
+    ellipsoid.isSphere() ? 0 : ellipsoid.getInverseFlattening(),
+    unitNode(Unit.METRE),
+  );
+  return [
+    node('DATUM', name.replace(/ ensemble$/, ''), shape, id(code)),
+    node('PRIMEM', meridian.name, meridian.degrees, unitNode(Unit.DEGREE)),
+  ];
+}
+
+function parameterNode(parameter: ParameterValue): WktNode {
+  const descriptor = parameter.getDescriptor();
+  return node(
+    'PARAMETER',
+    descriptor.getName('EPSG'),
+    parameter.doubleValue(),
+    unitNode(descriptor.getUnit() ?? Unit.UNITY),
+    idOf(descriptor),
+  );
+}
+
+function horizontalNode({ kind, name, code, datum, axes, baseName, projection, area }: Definition): WktNode {
+  const tail = [
+    area &&
+      node(
+        'USAGE',
+        node('SCOPE', 'unknown'),
+        node('AREA', area.name),
+        node('BBOX', area.south, area.west, area.north, area.east),
+      ),
+    id(code),
+  ];
+  if (!projection)
+    return node(
+      kind === 'geographic' ? 'GEOGCRS' : 'GEODCRS',
+      name,
+      ...datumNodes(datum),
+      ...system(kind === 'geographic' ? 'ellipsoidal' : 'Cartesian', axes),
+      ...tail,
+    );
+  const method = projection.standard.getDescriptor();
+  const parameters = projection.standard
+    .values()
+    .filter((each) => each.getValue() !== null && !each.getDescriptor().getName().startsWith('semi_'));
+  const conversion = node(
+    'CONVERSION',
+    'unnamed',
+    node('METHOD', method.getName('EPSG'), idOf(method)),
+    ...parameters.map(parameterNode),
+  );
+  return node(
+    'PROJCRS',
+    name,
+    node('BASEGEOGCRS', baseName ?? 'unnamed', ...datumNodes(datum)),
+    conversion,
+    ...system('Cartesian', axes),
+    ...tail,
+  );
+}
+
+function shiftNode({ helmert = [], grids }: GivenShift): WktNode {
+  if (grids)
+    return node(
+      'ABRIDGEDTRANSFORMATION',
+      'unnamed',
+      node('METHOD', 'NTv2', id('9615')),
+      node('PARAMETERFILE', 'Latitude and longitude difference file', grids.join(), id('8656')),
+    );
+  const parameters = HELMERT_PROVIDERS[1]
+    .getParameters()
+    .descriptors()
+    .map((each, i) =>
+      node('PARAMETER', each.getName('EPSG'), i === 6 ? 1 + helmert[i] / 1e6 : helmert[i], idOf(each)),
+    );
+  return node(
+    'ABRIDGEDTRANSFORMATION',
+    'unnamed',
+    node('METHOD', 'Position Vector transformation (geog2D domain)', id('9606')),
+    ...parameters,
+  );
+}
+
+function boundNode(definition: Definition): WktNode {
+  const { shift } = definition.datum;
+  if (!shift) return horizontalNode(definition);
+  const datum = shift.to ?? wgs84();
+  const target = horizontalNode({
+    kind: 'geographic',
+    name: shift.to?.name ?? 'WGS 84',
+    datum,
+    axes: axesOf(['NORTH', 'EAST'], Unit.DEGREE),
+  });
+  return node(
+    'BOUNDCRS',
+    node('SOURCECRS', horizontalNode(definition)),
+    node('TARGETCRS', target),
+    shiftNode(shift),
+  );
+}
+
+function verticalNode({ name, datumName, datumCode, axis }: Vertical): WktNode {
+  return node('VERTCRS', name, node('VDATUM', datumName, id(datumCode)), ...system('vertical', [axis]));
+}
+
+export function definitionNode(definition: Definition): WktNode {
+  const { name, code, vertical } = definition;
+  return vertical
+    ? node('COMPOUNDCRS', name, boundNode(horizontalOf(definition)), verticalNode(vertical), id(code))
+    : boundNode(definition);
+}
