@@ -1,0 +1,193 @@
+// The transform that the flags ask for, and what the formats need to know about it.
+import { existsSync } from 'node:fs';
+import type { AxisOrder } from '../crs/chain';
+import { CRS } from '../crs/crs';
+import { accuracyText, type OperationOptions } from '../crs/operations';
+import { isScript } from '../engine/step';
+import { DefaultMathTransformFactory } from '../factory/default-math-transform-factory';
+import type { MathTransform } from '../transform/abstract-math-transform';
+import { messageOf, TransformError } from '../util/errors';
+import { decodeText, readFileWithin } from '../util/text';
+import { fitPointsFile } from './control-points';
+import { say, UsageError } from './report';
+
+export interface OperationFlags {
+  axisOrder?: AxisOrder;
+  area?: number[];
+  accuracy?: number;
+  lenient?: boolean;
+  allowPaths?: boolean;
+}
+
+export interface JobFlags extends OperationFlags {
+  from?: string;
+  to?: string;
+  wkt?: string;
+  gcp?: string;
+  degree?: number;
+  inverse?: boolean;
+  precision?: number;
+  verbose?: boolean;
+}
+
+export interface Job {
+  transform: MathTransform;
+  /** For each target ordinate. */
+  decimals: number[];
+  target?: CRS;
+  /** Whether a third ordinate that the transform drops still means something. */
+  keepsThird: boolean;
+}
+
+const MAX_DEFINITION_BYTES = 1 << 24;
+const EARTH_RADIUS = 6.4e6;
+
+/** The file's text if the argument names one, and otherwise the argument. */
+function textOrFile(argument: string): string {
+  return existsSync(argument) || /\.(prj|qpj|wkt|txt)$/i.test(argument)
+    ? decodeText(readFileWithin(argument, MAX_DEFINITION_BYTES))
+    : argument;
+}
+
+export function systemFrom(argument: string, { allowPaths }: OperationFlags): CRS {
+  try {
+    return CRS.from(textOrFile(argument), { allowPaths });
+  } catch (cause) {
+    throw existsSync(argument) ? new Error(`${argument}: ${messageOf(cause)}`, { cause }) : cause;
+  }
+}
+
+export function operationOptions({
+  axisOrder,
+  area,
+  accuracy,
+  lenient,
+  allowPaths,
+}: OperationFlags): OperationOptions {
+  return { axisOrder, area, accuracy, lenient, allowPaths };
+}
+
+/** Enough for about 0.1 mm on the ground. */
+function decimalsOf(target: CRS, order: AxisOrder | undefined): number[] {
+  return [
+    ...target
+      .getAxes(order)
+      .map(({ unit }) =>
+        Math.round(Math.log10(unit.factor * (unit.kind === 'angle' ? EARTH_RADIUS : 1) * 1e4 + 1) + 0.1),
+      ),
+    4,
+  ];
+}
+
+/** A bare transform does not say its units, so this is 9 unless its last kernel gives metres. */
+function guessDecimals(transform: MathTransform): number[] {
+  const last = transform.steps().findLast(({ kernel }) => kernel !== 'matrix');
+  const metres =
+    last &&
+    !isScript(last) &&
+    last.geographic &&
+    !last.inverse &&
+    !/grid|molodenski|rotation/.test(last.kernel);
+  return metres ? [4, 4, 4] : [9, 9, 4];
+}
+
+export function explainFailure(transform: MathTransform, point: number[]): string {
+  try {
+    return `it transforms to (${transform.transform(point).join(', ')})`;
+  } catch (error) {
+    if (!(error instanceof TransformError)) throw error;
+    return error.message.replace(/^C/, 'c');
+  }
+}
+
+/** The systems, if the flags name any, before the input has been seen. */
+export class JobPlan {
+  readonly #from: CRS | undefined;
+  readonly #to: CRS | undefined;
+  readonly #fixed: Job | undefined;
+
+  constructor(readonly flags: JobFlags) {
+    const { from, to, wkt, gcp, degree, inverse } = flags;
+    if (
+      [from ?? to, wkt, gcp].filter((each) => each !== undefined).length !== 1 ||
+      (from !== undefined && to === undefined)
+    )
+      throw new UsageError('give --from and --to, or --wkt, or --gcp and --degree');
+    if ((gcp === undefined) !== (degree === undefined))
+      throw new UsageError('--gcp and --degree go together');
+    const idle = Object.entries({
+      'axis-order': flags.axisOrder,
+      area: flags.area,
+      accuracy: flags.accuracy,
+      lenient: flags.lenient,
+    }).find(([, value]) => value !== undefined);
+    if (to === undefined && idle) throw new UsageError(`--${idle[0]} goes with --from and --to`);
+    [this.#from, this.#to] = [from, to].map((each) =>
+      each === undefined ? undefined : systemFrom(each, flags),
+    );
+    if (inverse && to !== undefined && from === undefined) throw new UsageError('--inverse needs --from');
+    if (inverse) [this.#from, this.#to] = [this.#to, this.#from];
+    if (to !== undefined) return;
+
+    const fit = gcp === undefined ? undefined : fitPointsFile(gcp, degree ?? 1);
+    const forward =
+      fit?.transform ??
+      new DefaultMathTransformFactory().createFromWKT(textOrFile(wkt ?? ''), {
+        allowPaths: flags.allowPaths,
+      });
+    const transform = inverse ? forward.inverse() : forward;
+    if (
+      ![transform.getSourceDimensions(), transform.getTargetDimensions()].every(
+        (count) => count === 2 || count === 3,
+      )
+    )
+      throw new UsageError('the command takes transforms of 2 or 3 dimensions');
+    this.#fixed = {
+      transform,
+      keepsThird: false,
+      decimals: this.#rounding(
+        fit ? new Array<number>(3).fill(fit.inDegrees && !inverse ? 9 : 4) : guessDecimals(transform),
+      ),
+    };
+  }
+
+  get source(): CRS | undefined {
+    return this.#from;
+  }
+
+  get needsSource(): boolean {
+    return this.#to !== undefined && this.#from === undefined;
+  }
+
+  get takesHeight(): boolean {
+    return (this.#fixed?.transform.getSourceDimensions() ?? this.#from?.getDimension()) === 3;
+  }
+
+  /** @param stated - The system that the input says it is in. */
+  make(hasHeight: boolean, order: AxisOrder | undefined, stated?: CRS): Job {
+    if (this.#fixed) return this.#fixed;
+    const [given, wanted] = [this.#from ?? stated, this.#to];
+    if (!given || !wanted) throw new UsageError('give --from: only GeoJSON can say what system it is in');
+    const [source, target] = hasHeight
+      ? [given, wanted]
+      : [given.getHorizontalCRS(), wanted.getHorizontalCRS()];
+    const options = { ...operationOptions(this.flags), axisOrder: order };
+    const transform = CRS.findMathTransform(source, target, options);
+    if (this.flags.verbose ?? process.stderr.isTTY) {
+      const [{ name, code, accuracy, areaName }] = CRS.findOperations(source, target, options);
+      say(
+        `geoshift: using ${name} (${[code, accuracyText(accuracy), `area: ${areaName}`].filter(Boolean).join('; ')})`,
+      );
+    }
+    return {
+      transform,
+      target: wanted,
+      keepsThird: source.kind !== 'geocentric',
+      decimals: this.#rounding(decimalsOf(target, order)),
+    };
+  }
+
+  #rounding(decimals: number[]): number[] {
+    return decimals.map((usual) => this.flags.precision ?? usual);
+  }
+}

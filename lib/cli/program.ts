@@ -1,0 +1,155 @@
+// The command's arguments and help.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { packageRoot } from '../engine/package-root';
+import { configure, settings } from '../engine/settings';
+import { parseDecimal } from '../util/angle';
+import { escapeControls } from '../util/text';
+import { gridLines, infoLines, methodLines } from './describe-commands';
+import type { OperationFlags } from './job';
+import { say } from './report';
+import { transformCommand } from './transform-command';
+
+const SYSTEMS = 'A CRS is an EPSG code (EPSG:4326), WKT, a PROJ string or the path of a .prj file.';
+const EXIT_CODES =
+  'Exit codes: 0 success; 1 bad data, or no usable operation; 2 a wrong or ambiguous command line.';
+
+function numberFrom(min: number, max: number, whole: boolean): (text: string) => number {
+  return (text) => {
+    const value = parseDecimal(text);
+    if (!(value >= min && value <= max) || (whole && !Number.isInteger(value)))
+      throw new InvalidArgumentError(`It must be a ${whole ? 'whole ' : ''}number from ${min} to ${max}.`);
+    return value;
+  };
+}
+
+function areaFrom(text: string): number[] {
+  const edges = text
+    .trim()
+    .split(/\s*[,\s]\s*/)
+    .map(parseDecimal);
+  if (edges.length !== 4 || edges.some(Number.isNaN))
+    throw new InvalidArgumentError('It must be west,south,east,north in degrees.');
+  return edges;
+}
+
+function withGrids(command: Command): Command {
+  return command
+    .option(
+      '--grids <folder>',
+      'look for grids here first; may be repeated',
+      (folder: string, before: string[] | undefined) => [...(before ?? []), folder],
+    )
+    .hook('preAction', () => {
+      configure({ gridPath: [...(command.opts<{ grids?: string[] }>().grids ?? []), ...settings.gridPath] });
+    });
+}
+
+function withOperation(command: Command): Command {
+  return withGrids(command)
+    .addOption(
+      new Option(
+        '--axis-order <order>',
+        'xy (longitude or easting first, the default) or the order of the authority',
+      ).choices(['xy', 'authority']),
+    )
+    .option(
+      '--area <west,south,east,north>',
+      'where the points are, in degrees, to choose the datum shift',
+      areaFrom,
+    )
+    .option('--accuracy <metres>', 'refuse a datum shift that is less accurate', numberFrom(0, 1e7, false))
+    .option('--lenient', 'skip the datum shift when none will do (can be wrong by hundreds of metres)')
+    .option('--allow-paths', 'let WKT and PROJ strings name grids outside the grid folders');
+}
+
+function print(lines: string[]): void {
+  process.stdout.write(`${lines.map(escapeControls).join('\n')}\n`);
+}
+
+export function makeProgram(): Command {
+  configure({
+    logger: {
+      warning: (message) => {
+        say(`geoshift: warning: ${message}`);
+      },
+    },
+  });
+  const { version } = JSON.parse(readFileSync(join(packageRoot(), 'package.json'), 'utf8')) as {
+    version: string;
+  };
+  const program = new Command('geoshift')
+    .description('Transforms coordinates between reference systems.')
+    .version(version)
+    .exitOverride()
+    .addHelpText('after', `\n${SYSTEMS}\n${EXIT_CODES}`);
+
+  const transform = program
+    .command('transform')
+    .description('transform CSV, TSV, plain columns, GeoJSON or line-delimited GeoJSON')
+    .argument('[file]', 'the input; standard input if there is none')
+    .option('--from <crs>', 'the source system; for GeoJSON, its crs member by default')
+    .option('--to <crs>', 'the target system')
+    .option('--wkt <text or file>', 'a math transform, in place of --from and --to')
+    .option(
+      '--gcp <file>',
+      'a QGIS .points file to fit a warp from pixels to the map, in place of --from and --to',
+    )
+    .option('--degree <n>', 'the degree of that warp', numberFrom(1, 7, true))
+    .option('--inverse', 'go the other way')
+    .option('-o, --output <file>', 'replaced only on success; may be the input')
+    .addOption(
+      new Option('--format <format>', 'by default, judged from the content').choices([
+        'csv',
+        'tsv',
+        'plain',
+        'geojson',
+        'geojsonl',
+      ]),
+    )
+    .option('-x, --x <column>', 'the name or number (from 1) of the longitude or easting column')
+    .option('-y, --y <column>', 'that of the latitude or northing')
+    .option('-z, --z <column>', 'that of the height')
+    .option('--separator <sign>', 'one sign, or tab, comma, semicolon or space')
+    .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma', '.', ',']))
+    .option('--precision <decimals>', 'by default, enough for about 0.1 mm', numberFrom(0, 20, true))
+    .addOption(
+      new Option('--on-failure <action>', 'what to do with a bad row')
+        .choices(['stop', 'skip', 'blank'])
+        .default('stop'),
+    )
+    .option('--verbose', 'name the chosen operation even if standard error is no terminal')
+    .addHelpText(
+      'after',
+      `\n${SYSTEMS}\n${EXIT_CODES}\n\nExample:\n  geoshift transform places.csv --from EPSG:4326 --to EPSG:27700 -o placed.csv`,
+    );
+  withOperation(transform).action(transformCommand);
+
+  withOperation(
+    program
+      .command('info')
+      .description('describe a system, or the operations between two')
+      .argument('<crs>')
+      .argument('[target]')
+      .addHelpText('after', `\n${SYSTEMS}`),
+  ).action((source: string, target: string | undefined, flags: OperationFlags) => {
+    print(infoLines(source, target, flags));
+  });
+  program
+    .command('methods')
+    .description("list the methods, or one method's names and parameters")
+    .argument('[name]')
+    .action((name: string | undefined) => {
+      print(methodLines(name));
+    });
+  withGrids(
+    program
+      .command('grids')
+      .description('show the grids found, or save the default grid folder')
+      .argument('[folder]', 'the folder to save, or "default" to forget it'),
+  ).action((folder: string | undefined) => {
+    print(gridLines(folder));
+  });
+  return program;
+}

@@ -1,0 +1,74 @@
+export type { AxisOrder } from './crs/chain';
+export { CRS, type CRSSource } from './crs/crs';
+export type { Axis } from './crs/definition';
+export type { CoordinateOperation, OperationOptions } from './crs/operations';
+export type { GridSource } from './engine/grids';
+export { type Configuration, configure, engineInfo, type EngineInfo } from './engine/settings';
+export type { Ordinates } from './engine/side';
+export { DefaultMathTransformFactory, type TextOptions } from './factory/default-math-transform-factory';
+export { DimensionFilter, type Hints } from './factory/dimension-filter';
+export type { GeodeticCurve } from './geodesic/curve';
+export { GeodeticCalculator } from './geodesic/geodetic-calculator';
+export {
+  ConsoleLogger,
+  type LevelledLogger,
+  Log4jsLogger,
+  PinoLogger,
+  WinstonLogger,
+} from './logging/back-ends';
+export { Level } from './logging/level';
+export { LoggerAdapter, type LogMessage, type LogRecord, type MessageBundle } from './logging/logger-adapter';
+export type { WarningLogger } from './logging/warnings';
+export { AxisDirection } from './matrix/axis-direction';
+export { Matrix1, Matrix2, Matrix3, Matrix4, type SquareSource } from './matrix/fixed-matrices';
+export { GeneralMatrix } from './matrix/general-matrix';
+export type { AffineTransform, Matrix } from './matrix/types';
+export { type Vector, XMatrix } from './matrix/x-matrix';
+export { type ParameterData, ParameterDescriptor, type ParameterOptions } from './parameter/descriptor';
+export { ParameterDescriptorGroup, type ParameterRecord, ParameterValueGroup } from './parameter/group';
+export { ParameterValue } from './parameter/value';
+export { AbstractMathTransform, type MathTransform } from './transform/abstract-math-transform';
+export type { AsyncOptions, BatchOptions, FailureOptions, StreamOptions } from './transform/batch';
+export { ConcatenatedTransform } from './transform/concatenated-transform';
+export { ExponentialTransform1D, LogarithmicTransform1D } from './transform/exponential-transforms';
+export { GeocentricTransform } from './transform/geocentric-transform';
+export type { GeoJSONObject } from './transform/geojson';
+export { NADCONTransform, NTv2Transform } from './transform/grid-transforms';
+export { type HelmertOptions, HelmertTransform } from './transform/helmert-transform';
+export { MathTransformProxy } from './transform/math-transform-proxy';
+export { type MolodenskiOptions, MolodenskiTransform } from './transform/molodenski-transform';
+export { PassThroughTransform } from './transform/pass-through-transform';
+export { type MatrixSource, ProjectiveTransform } from './transform/projective-transform';
+export { MathTransformProvider, type ProviderClass } from './transform/provider';
+export type { ShapeOptions } from './transform/shape';
+export { transformGeoJSON } from './transform/transform-geojson';
+export { Warp, WarpAffine, WarpPolynomial } from './transform/warp';
+export { type ControlPoints, WarpTransform2D } from './transform/warp-transform';
+export { ClassChanger, type ClassOf } from './util/class-changer';
+export { DateFormat } from './util/date-format';
+export { DisjointSet } from './util/disjoint-set';
+export type { Comparable, ElementClass } from './util/element-type';
+export { Ellipsoid } from './util/ellipsoid';
+export { Envelope } from './util/envelope';
+export {
+  FactoryError,
+  IllegalStateError,
+  MismatchedDimensionError,
+  NoninvertibleTransformError,
+  ParameterNotFoundError,
+  ParseError,
+  SingularMatrixError,
+  TransformError,
+  type TransformErrorDetails,
+} from './util/errors';
+export { Format, type ParsePosition } from './util/format';
+export { InternationalString } from './util/international-string';
+export { LineFormat, type NumericArray } from './util/line-format';
+export { GenericName, LocalName, NameSpace, ScopedName } from './util/names';
+export type { NumberClass, PrimitiveClass, WrapperClass } from './util/number-class';
+export { NumberFormat } from './util/number-format';
+export type { Position, XYPoint } from './util/position';
+export { Range } from './util/range';
+export { RangeSet } from './util/range-set';
+export { Unit, type UnitKind } from './util/unit';
+export { Formattable, Formatter } from './wkt/formattable';
