@@ -8,7 +8,7 @@
       'cflags_cc!': ['-fno-exceptions', '-std=gnu++17', '-fno-omit-frame-pointer'],
       'cflags!': ['-fno-exceptions', '-fno-omit-frame-pointer'],
       # Contraction would let the compiler round one point differently in two loops.
-      'cflags_cc': ['-std=c++20', '-O2', '-ffp-contract=off', '-fno-math-errno', '-fvisibility=hidden'],
+      'cflags_cc': ['-std=c++20', '-O2',  '-ffp-contract=off', '-fno-math-errno', '-fvisibility=hidden'],
       'xcode_settings': {
         'CLANG_CXX_LANGUAGE_STANDARD': 'c++20',
         'GCC_ENABLE_CPP_EXCEPTIONS': 'YES',

@@ -87,14 +87,15 @@ const [datums, geodetic, ellipsoids] = ['geodetic_datum', 'geodetic_crs', 'ellip
 const datumOf = (system) => datums.get(String(geodetic.get(String(system))?.datum_code));
 const isGreenwich = (datum) => String(datum.prime_meridian_code) === '8901';
 
-// A datum under another prime meridian shares the operations of its Greenwich twin.
+// A datum under another prime meridian shares the operations of its Greenwich twin: the first, if it has two.
 const rotations = epsg('other_transformation').filter(
   (row) => String(row.method_code) === '9601' && !row.deprecated,
 );
 const twins = new Map(
   rotations
     .map((row) => [datumOf(row.source_crs_code), datumOf(row.target_crs_code)])
-    .filter(([from, to]) => !isGreenwich(from) && isGreenwich(to)),
+    .filter(([from, to]) => !isGreenwich(from) && isGreenwich(to))
+    .reverse(),
 );
 const familyOf = (datum) => (twins.get(datum) ?? datum).code;
 
@@ -291,6 +292,7 @@ const keyOf = (name) =>
   name
     .replace(/^D_/i, '')
     .replace(/[ _]ensemble$/i, '')
+    .replaceAll('+', 'plus')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]+/gu, '');
 function names(name, tableName, rows, sources) {

@@ -18,12 +18,13 @@ export class JsonError extends Error {
 }
 
 const STRUCTURE = /["[\]{}]/g;
-const SCALAR_END = /[\s,\]}]|$/g;
-const CONTENT = /\S|$/g;
+const SCALAR_END = /[\s,\]}]/g;
+const CONTENT = /\S/g;
 
 function find(pattern: RegExp, text: string, from: number): number {
   pattern.lastIndex = from;
-  return pattern.exec(text)?.index ?? text.length;
+  // Each pattern matches one character. test makes no array, as exec would.
+  return pattern.test(text) ? pattern.lastIndex - 1 : text.length;
 }
 
 function stringEnd(text: string, open: number): number {
@@ -47,7 +48,7 @@ export function valueEnd(text: string, start: number): number {
 }
 
 export function skipSpace(text: string, from: number): number {
-  return find(CONTENT, text, from);
+  return text.charCodeAt(from) > 32 ? from : find(CONTENT, text, from);
 }
 
 /** The members of the object, or the elements of the array, that starts here. Their insides are not checked. */

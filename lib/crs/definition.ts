@@ -65,9 +65,14 @@ export function nearlySame(a: Ellipsoid, b: Ellipsoid, metres: number): boolean 
   );
 }
 
-/** The form in which the names of datums are compared, without ESRI's prefix and EPSG's suffix. */
+/** The form in which the names of datums are compared, without ESRI's prefix and EPSG's suffix. CH1903+ is not CH1903. */
 export function datumKey(name: string): string {
-  return simplifyName(name.replace(/^D_/i, '').replace(/[ _]ensemble$/i, ''));
+  return simplifyName(
+    name
+      .replace(/^D_/i, '')
+      .replace(/[ _]ensemble$/i, '')
+      .replaceAll('+', 'plus'),
+  );
 }
 
 /** Whether no shift lies between them. Datums with no name are taken for one if their ellipsoids are. */

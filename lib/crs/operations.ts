@@ -128,6 +128,12 @@ export class Choice {
         coverage > route.coverage + 0.05 ||
         (accuracy ?? 0) < (route.accuracy ?? Infinity),
     );
+    if (route?.coverage === 0) {
+      warnOnce(
+        chosen.name,
+        `no datum shift is published for where these systems are used; using ${chosen.name}, which is meant for ${chosen.areaName}`,
+      );
+    }
     if (best && !best.available) {
       const files = missingFiles(best);
       warnOnce(

@@ -65,7 +65,7 @@ const PROJECTIONS = new Map<string, Translation>(
     ortho: () => ['Orthographic'],
     cass: () => ['Cassini_Soldner'],
     poly: () => ['Polyconic'],
-    laea: (options) => [options.flag('R_A') ? 'EPSG:1027' : 'EPSG:9820'],
+    laea: () => ['Lambert_Azimuthal_Equal_Area'],
     merc: (options) => ['ESRI:Mercator', { standard_parallel_1: options.angle('lat_ts') }],
     somerc: () => ['EPSG:9815', { azimuth: 90 }],
     aea(options) {
@@ -204,7 +204,14 @@ export function readProjString(text: string, allowPaths: boolean): Definition {
   const options = new ProjOptions(text);
   // None of these changes a coordinate.
   for (const key of ['no_defs', 'wktext', 'type', 'title']) options.text(key);
-  const definition = finish(read(options, allowPaths));
-  options.refuseUnused();
-  return definition;
+  try {
+    const definition = finish(read(options, allowPaths));
+    options.refuseUnused();
+    return definition;
+  } catch (cause) {
+    // The text is at fault, and not the caller's arguments.
+    throw cause instanceof RangeError || cause instanceof TypeError
+      ? new FactoryError(cause.message, { cause })
+      : cause;
+  }
 }

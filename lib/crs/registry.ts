@@ -91,7 +91,7 @@ export function recognise(datum: Datum, { code, systemCode, systemName = '' }: D
   const named = codesNamed('datum', datumKey(datum.name));
   const datumOf = (system: string): string[] => findRow('geodetic', system)?.slice(2, 3) ?? [];
   // The system's name only chooses among datums of one name: files keep it after changing the datum.
-  const preferred = codesNamed('geodetic', simplifyName(systemName))
+  const preferred = codesNamed('geodetic', datumKey(systemName))
     .flatMap(datumOf)
     .filter((each) => named.includes(each));
   const candidates = [
@@ -110,21 +110,16 @@ export function verticalDatumCode(name: string): string | undefined {
   return codesNamed('vertical', datumKey(name)).at(0);
 }
 
-/** The area and the axes of the registry's system with this code or name, if it has this datum. */
-export function registeredLike({
-  kind,
-  code,
-  name,
-  datum,
-}: Definition): { area: Area | undefined; northFirst: boolean } | undefined {
+/** The area of the registry's system with this code or name, if it has this datum. */
+export function registeredArea({ kind, code, name, datum }: Definition): Area | undefined {
   const table = kind === 'projected' ? 'projected' : 'geodetic';
-  for (const each of [code ?? '', ...codesNamed(table, simplifyName(name))]) {
-    const [, axes, parent, area] = findRow(table, each) ?? [];
+  for (const each of [code ?? '', ...codesNamed(table, datumKey(name))]) {
+    const [, , parent, area] = findRow(table, each) ?? [];
     if (
       parent &&
       row('datum', kind === 'projected' ? row('geodetic', parent)[2] : parent)[3] === datum.family
     )
-      return { area: areaByCode(area), northFirst: each === code && axes.startsWith('N') };
+      return areaByCode(area);
   }
   return undefined;
 }

@@ -75,11 +75,12 @@ function areaOfUse(definition: Definition): Area {
   return definition.area ?? datumArea(definition.datum) ?? WORLD;
 }
 
-/** Those that do not reach the area of interest are left out. */
+/** Those that do not reach the area of interest are left out, unless none does and it was not asked for. */
 export function findRoutes(source: Definition, target: Definition, wanted: Area | undefined): Route[] {
   const own = [source, target].map(areaOfUse);
   const interest = wanted ?? intersection(own[0], own[1]) ?? own[0];
-  const routes = waysBetween(source.datum, target.datum).flatMap((legs): Route[] => {
+  const ways = waysBetween(source.datum, target.datum);
+  const routes = ways.flatMap((legs): Route[] => {
     const area = legs.reduce<Area | undefined>(
       (sofar, { shift }) => sofar && intersection(sofar, shift.area),
       WORLD,
@@ -101,6 +102,13 @@ export function findRoutes(source: Definition, target: Definition, wanted: Area 
       },
     ];
   });
+
+  // A few systems lie where their datum has no published shift. The datum's usual one is then the best there is.
+  if (routes.length === 0 && ways.length > 0 && !wanted && (source.area ?? target.area)) {
+    return findRoutes({ ...source, area: undefined }, { ...target, area: undefined }, undefined).map(
+      (route) => ({ ...route, coverage: 0 }),
+    );
+  }
 
   // NAD27's area is mostly Canada and Mexico, so by coverage alone NADCON would never be chosen. Outside
   // its grid it fails a point, and so cannot mislead.

@@ -24,7 +24,8 @@ export function codeOf(node: WktNode): string | undefined {
 export function unitIn(node: WktNode, kind: UnitKind): Unit | undefined {
   const unit = node.optional('UNIT', UNIT_KEYWORDS[kind]);
   const other = node.all(...Object.values(UNIT_KEYWORDS)).find((each) => each !== unit);
-  if (other && node.keyword.endsWith('PARAMETER'))
+  // PROJ gives one scale factor in metres.
+  if (other && node.keyword === 'PARAMETER' && !(kind === 'scale' && other.number(1) === 1))
     throw other.error(`this parameter takes a unit of ${kind}`);
   return unit?.locate(() => unitOf(unit.text(0), kind, unit.number(1)));
 }

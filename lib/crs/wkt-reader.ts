@@ -9,7 +9,7 @@ import { finish, GEOCENTRIC_DIRECTIONS, helmertShift } from './build';
 import type { Definition, GivenShift } from './definition';
 import { gridShift } from './proj-datum';
 import { readProjString } from './proj-string';
-import { registeredLike, wgs84 } from './registry';
+import { registeredArea, wgs84 } from './registry';
 import { axesIn, codeOf, datumIn, extension, unitIn, verticalFrom } from './wkt-parts';
 import { projectionIn, readParameters } from './wkt-projection';
 
@@ -34,21 +34,19 @@ function angleUnitOf(node: WktNode): Unit {
   return unitIn(node, 'angle') ?? (axis && unitIn(axis, 'angle')) ?? Unit.DEGREE;
 }
 
-/** Adds the area of use, and the axis order that a code implies where the text lists no axes. */
+/** Adds the area of use. */
 function completed(node: WktNode, definition: Definition): Definition {
-  const registered = registeredLike(definition);
+  const registered = registeredArea(definition);
   const usage = node.all('USAGE').at(0) ?? node;
   const box = usage.all('BBOX').at(0);
   const stated = box?.locate(() => ({
     ...areaFrom([1, 0, 3, 2].map((i) => box.number(i))),
     name: usage.all('AREA').at(0)?.text(0) ?? 'unnamed',
   }));
-  const axes =
-    registered?.northFirst && node.all('AXIS').length === 0 ? definition.axes.toReversed() : definition.axes;
+
   return finish({
     ...definition,
-    axes,
-    area: definition.code ? (registered?.area ?? stated) : (stated ?? registered?.area),
+    area: definition.code ? (registered ?? stated) : (stated ?? registered),
   });
 }
 

@@ -1,6 +1,6 @@
 // Reads grid files through Node's fs, has the addon parse them, and shares the result.
 import { statSync } from 'node:fs';
-import { createRequire } from 'node:module';
+
 import { isUint8Array } from 'node:util/types';
 import type { NativeGrid } from '../../types/addon';
 import { FactoryError, messageOf } from '../util/errors';
@@ -32,7 +32,7 @@ const forget = new FinalizationRegistry<string>((digest) => {
 
 function parseOnce(files: GridFile[], parse: (files: GridFile[]) => NativeGrid): Grid {
   // Loaded here because it would add milliseconds to every start.
-  const { createHash } = createRequire(__filename)('node:crypto') as typeof import('node:crypto');
+  const { createHash } = require('node:crypto') as typeof import('node:crypto');
   const digest = files.map(({ bytes }) => createHash('sha256').update(bytes).digest('base64')).join();
   const known = byDigest.get(digest)?.deref();
   if (known) return known;

@@ -1,10 +1,10 @@
-import { Geodesic } from 'geographiclib-geodesic';
+import type { Geodesic } from 'geographiclib-geodesic';
 import { CRS, type CRSSource } from '../crs/crs';
 import { checkFinite, checkInteger } from '../util/arguments';
 import { Ellipsoid, metricAxes } from '../util/ellipsoid';
 import { IllegalStateError } from '../util/errors';
 import { ordinatesOf, type Position } from '../util/position';
-import { INSPECT } from '../util/values';
+import { INSPECT, lazy } from '../util/values';
 import { type GeodeticCurve, traceCurve } from './curve';
 
 interface Solution {
@@ -12,6 +12,9 @@ interface Solution {
   azimuth: number;
   distance: number;
 }
+
+// Loaded on first use, to keep it out of the time that `require` takes.
+const library = lazy(() => (require('geographiclib-geodesic') as { Geodesic: typeof Geodesic }).Geodesic);
 
 const MAX_CURVE_POINTS = 1e6;
 // The series of GeographicLib lose accuracy beyond this (Karney, J. Geodesy 87, 2013).
@@ -49,7 +52,7 @@ export class GeodeticCalculator {
       0,
       MAX_FLATTENING,
     );
-    this.#geodesic = new Geodesic.Geodesic(this.#ellipsoid.semiMajorAxis, flattening);
+    this.#geodesic = new (library().Geodesic)(this.#ellipsoid.semiMajorAxis, flattening);
   }
 
   getEllipsoid(): Ellipsoid {
@@ -147,7 +150,7 @@ export class GeodeticCalculator {
         longitude,
         azimuth,
         fraction * distance,
-        Geodesic.STANDARD | Geodesic.LONG_UNROLL,
+        library().STANDARD | library().LONG_UNROLL,
       );
       // The ends are the given points, to the last digit.
       if (fraction === 1)

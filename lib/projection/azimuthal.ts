@@ -20,17 +20,15 @@ export const AZIMUTHAL_EQUAL_AREA = new ProjectionMethod({
   setup: () => EQUAL_AREA,
 });
 
-/** On the sphere with the ellipsoid's area: Snyder (1987), equation 3-13. */
 export const SPHERICAL_EQUAL_AREA = new ProjectionMethod({
   names: ['EPSG:Lambert Azimuthal Equal Area (Spherical)', 'EPSG:1027'],
   parameters: [latitudeOfOrigin()],
   setup({ semi_major: a, semi_minor: b }) {
-    const e = Math.sqrt((a - b) * (a + b)) / a;
-    return {
-      ...EQUAL_AREA,
-      spherical: true,
-      scale: e === 0 ? 1 : Math.sqrt((1 + ((1 - e * e) * Math.atanh(e)) / e) / 2),
-    };
+    if (a !== b)
+      throw new RangeError(
+        'the spherical form of Lambert Azimuthal Equal Area is not supported on an ellipsoid, where programs disagree about it by kilometres',
+      );
+    return EQUAL_AREA;
   },
 });
 

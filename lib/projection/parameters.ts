@@ -131,12 +131,20 @@ export const GRID_ANGLE = angle(
   { optional: true },
 );
 
+const frames = new Map<string, ParameterDescriptor[]>();
+
 /** What every projection has, around those of its own. */
 export function withCommon(
   own: ParameterDescriptor[],
   origin: Origin,
   falseOrigin: Origin,
 ): ParameterDescriptor[] {
+  const frame = frames.get(origin + falseOrigin) ?? frameParameters(origin, falseOrigin);
+  frames.set(origin + falseOrigin, frame);
+  return [...SEMI_AXES, frame[0], ...own, ...frame.slice(1)];
+}
+
+function frameParameters(origin: Origin, falseOrigin: Origin): ParameterDescriptor[] {
   const meridians: NamesByOrigin = {
     natural: ['Longitude of natural origin', 8802, 'NatOriginLong'],
     false: ['Longitude of false origin', 8822, 'FalseOriginLong'],
@@ -164,5 +172,5 @@ export function withCommon(
     360,
     { defaultValue: 0 },
   );
-  return [...SEMI_AXES, meridian, ...own, ...offsets];
+  return [meridian, ...offsets];
 }

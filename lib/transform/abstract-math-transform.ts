@@ -220,9 +220,7 @@ export abstract class AbstractMathTransform extends Formattable {
   }
 
   /** The base of an inverse that is defined by its forward transform. */
-  declare static Inverse: abstract new (
-    forward: MathTransform,
-  ) => MathTransform & {
+  declare static Inverse: abstract new (forward: MathTransform) => MathTransform & {
     readonly forward: MathTransform;
     getSourceDimensions(): number;
     getTargetDimensions(): number;

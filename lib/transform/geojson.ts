@@ -46,6 +46,7 @@ export class GeoJSONCopier {
   // Each copy that has a bbox, with the range of `#runs` inside it.
   readonly #boxed: [Record<string, unknown>, number, number][] = [];
   readonly #runs: number[][][] = [];
+  readonly #points: [Record<string, unknown>, number[][]][] = [];
 
   constructor(readonly map: RunMapper) {}
 
@@ -65,10 +66,9 @@ export class GeoJSONCopier {
     } else if (children) {
       copy[children] = checkArray(children, object[children]).map((child) => this.copy(child, depth + 1));
     } else if (type === 'Point') {
-      copy.coordinates =
-        checkArray('coordinates', object.coordinates).length === 0
-          ? []
-          : (this.#copyRuns([object.coordinates], 0, false) as unknown[])[0];
+      copy.coordinates = [];
+      if (checkArray('coordinates', object.coordinates).length > 0)
+        this.#points.push([copy, this.#copyRuns([object.coordinates], 0, false) as number[][]]);
     } else if (runDepth !== undefined) {
       copy.coordinates = this.#copyRuns(object.coordinates, runDepth, type !== 'MultiPoint');
     } else {
@@ -79,8 +79,9 @@ export class GeoJSONCopier {
     return copy;
   }
 
-  /** Call this once the copied positions hold their final values. */
-  updateBoxes(): void {
+  /** Call this once the runs hold their final positions. */
+  finish(): void {
+    for (const [copy, run] of this.#points) copy.coordinates = run[0];
     for (const [copy, first, end] of this.#boxed) {
       const box = new Box(Array.isArray(copy.bbox) && copy.bbox.length >= 6 ? 3 : 2);
       for (let i = first; i < end; i++) for (const position of this.#runs[i]) box.add(position);

@@ -73,6 +73,6 @@ export function transformShape(mapping: PointMapping, shape: unknown, options: S
     return line;
   });
   const result = copier.copy(shape);
-  copier.updateBoxes();
+  copier.finish();
   return result;
 }

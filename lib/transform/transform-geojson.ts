@@ -20,7 +20,7 @@ export function transformGeoJSON<G extends GeoJSONObject>(
   let points = new Float64Array(1024);
   let used = 0;
   const runs: number[][][] = [];
-  // The copied positions are filled in once the batch is done.
+  // Each run holds the original positions until the batch is done.
   const copier = new GeoJSONCopier((positions) => {
     if (used + positions.length * source > points.length) {
       const larger = new Float64Array(2 * (used + positions.length * source));
@@ -31,10 +31,7 @@ export function transformGeoJSON<G extends GeoJSONObject>(
       checkPosition(position, source, target);
       for (let d = 0; d < source; d++) points[used++] = position[d];
     }
-    const run = positions.map(() => (target === 2 ? [NaN, NaN] : new Array<number>(target).fill(NaN)));
-    positions.forEach((position, i) => {
-      for (let d = source; d < position.length; d++) run[i].push(position[d]);
-    });
+    const run = positions.slice();
     runs.push(run);
     return run;
   });
@@ -42,8 +39,14 @@ export function transformGeoJSON<G extends GeoJSONObject>(
   const given = points.subarray(0, used);
   const results = transform.transformAll(given, { ...options, out: source === target ? given : undefined });
   let next = 0;
-  for (const run of runs)
-    for (const position of run) for (let d = 0; d < target; d++) position[d] = results[next++];
-  copier.updateBoxes();
+  for (const run of runs) {
+    for (let i = 0; i < run.length; i++, next += target) {
+      const position =
+        target === 2 ? [results[next], results[next + 1]] : Array.from(results.subarray(next, next + target));
+      for (let d = source; d < run[i].length; d++) position.push(run[i][d]);
+      run[i] = position;
+    }
+  }
+  copier.finish();
   return copy as unknown as G;
 }

@@ -1,5 +1,5 @@
 // Least-squares polynomials through control points.
-import { engine } from '../engine/addon';
+import { linalg } from '../engine/linalg';
 import { checkFinite, checkInteger, checkNumbers, isList, wrongType } from '../util/arguments';
 import { boundsOf } from '../util/envelope';
 import { ordinatesOf } from '../util/position';
@@ -47,7 +47,7 @@ function solve(from: number[], to: number[], degree: number): WarpPolynomial | u
       columns[rows * (terms + axis) + row] = to[2 * row + axis] - target.getMedian(axis);
   }
   const solution = new Float64Array(2 * terms);
-  if (!engine.leastSquares(columns, rows, terms, 2, solution)) return undefined;
+  if (!linalg.leastSquares(columns, rows, terms, 2, solution)) return undefined;
   for (const axis of [0, 1]) solution[axis * terms] += target.getMedian(axis);
   const args = [
     solution.subarray(0, terms),

@@ -33,7 +33,11 @@ export function checkFinite(name: string, value: unknown, min = -Infinity, max =
   const number = checkNumber(name, value);
   if (!Number.isFinite(number)) throw outOfRange(name, 'finite', value);
   if (number < min || number > max)
-    throw outOfRange(name, max === Infinity ? `at least ${min}` : `from ${min} to ${max}`, value);
+    throw outOfRange(
+      name,
+      max === Infinity ? `at least ${min}` : min === max ? String(min) : `from ${min} to ${max}`,
+      value,
+    );
   return number;
 }
 

@@ -31,10 +31,14 @@ export class NumberFormat extends Format<number | bigint> {
     );
   }
 
-  /** The shortest text that reads back as the same number, without grouping. */
+  /** Text that reads back as the same number, without grouping. */
   format(value: number | bigint): string {
     if (typeof value !== 'number' && typeof value !== 'bigint') throw wrongType('value', 'a number', value);
-    return String(value).replace('.', this.#decimal);
+    // String pads a large whole number with zeros, which would read back as another.
+    return String(Number.isInteger(value) && Math.abs(Number(value)) < 1e21 ? BigInt(value) : value).replace(
+      '.',
+      this.#decimal,
+    );
   }
 
   /** Gives a bigint only for a whole number that a double would round. */

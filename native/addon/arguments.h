@@ -14,7 +14,8 @@
 namespace geoshift::addon {
 
 inline size_t wholeNumber(double value, size_t limit) {
-  if (!(value >= 0 && value <= static_cast<double>(limit) && value == std::floor(value)))
+  if (!(value >= 0 && value <= static_cast<double>(limit) &&
+        value == static_cast<double>(static_cast<int64_t>(value))))
     throw std::range_error("expected a whole number from 0 to " + std::to_string(limit));
   return static_cast<size_t>(value);
 }

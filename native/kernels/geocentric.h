@@ -41,7 +41,7 @@ class Geocentric {
                sqrt(outSquared + upSquared);
     const auto far = abs(norm - ratio_) > shell_;
     if (any(far)) {
-      const Point<V> exact = iterate(r, z + kTiny);
+      const Point<V> exact = iterate(r, select(r > e2_, z, z + kTiny));
       out = select(far, exact.x, out);
       up = select(far, exact.y, up);
       height = select(far, exact.z, height);

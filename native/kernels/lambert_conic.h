@@ -41,7 +41,8 @@ class LambertConic {
     const V excess = mulAdd(u, u, v * (v - 2)), lost = select(abs(excess) < 0.25, excess - (square - 1), 0);
     p.x = withinEdges(atan2Degrees(u, 1 - v) * inverseN_,
                       min(V(1), sqrt(square)) * (radius_ * n_ * kRadiansPerDegree));
-    p.y = latitudeAtIsometric(fromConformal_, (logRatio(square, V(1)) + lost) * (-0.5 * inverseN_));
+    p.y =
+        latitudeAtIsometric(fromConformal_, (logRatio(square + 0x1p-900, V(1)) + lost) * (-0.5 * inverseN_));
   }
 
   double meridianShift;

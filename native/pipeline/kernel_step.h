@@ -19,42 +19,90 @@ class KernelStep final : public Step {
 
   bool run(double* tile, const size_t* in, const size_t* out, size_t count,
            const Lookahead* ahead) const override {
+    const size_t wide = count / Wide::kSize * Wide::kSize;
+    const bool finite = wide == 0 || runWide(nullptr, nullptr, tile, in, out, ahead, wide) == wide;
+    if (wide == count) return finite;
     FiniteCheck check;
-    size_t i = 0;
-    for (; i + Wide::kSize <= count; i += Wide::kSize) {
-      if (ahead != nullptr) {
-        fetch<In>(ahead->source, i);
-        fetch<Out>(ahead->target, i);
-      }
-      apply<Wide>(tile + i, in, out, check);
+    for (size_t i = wide; i < count; i += Narrow::kSize) {
+      Point<Narrow> p = fromTile<Narrow>(tile + i, in);
+      apply(p);
+      toTile(p, tile + i, out, check);
     }
-    for (; i < count; i += Narrow::kSize) apply<Narrow>(tile + i, in, out, check);
-    return check.passed();
+    return finite && check.passed();
+  }
+
+  size_t runPacked(const double* source, double* target, size_t count) const override {
+    return runWide(source, target, nullptr, nullptr, nullptr, nullptr, count);
   }
 
  private:
-  template <size_t Dimension>
-  static GEOSHIFT_INLINE void fetch(const std::byte* points, size_t first) {
-    constexpr size_t kPointSize = Dimension * sizeof(double);
+  // One loop serves both packed arrays and tiles, so that the kernel is compiled only once at this
+  // width. On a tile it does every group, and returns 0 if a result is not finite.
+  GEOSHIFT_NOINLINE size_t runWide(const double* source, double* target, double* tile, const size_t* in,
+                                   const size_t* out, const Lookahead* ahead, size_t count) const {
+    FiniteCheck check;
+    size_t i = 0;
+    for (; i + Wide::kSize <= count; i += Wide::kSize) {
+      Point<Wide> p{0.0, 0.0, 0.0};
+      if (tile == nullptr) {
+        if (i + kTilePoints + Wide::kSize <= count) fetch(source, target, i + kTilePoints);
+        loadPacked<In>(source + i * In, p.x, p.y, p.z);
+        if (!isFinite(zeroOf<In>(p))) break;
+      } else {
+        if (ahead != nullptr) fetch(ahead->source, ahead->target, i);
+        p = fromTile<Wide>(tile + i, in);
+      }
+      apply(p);
+      if (tile == nullptr) {
+        if (!isFinite(zeroOf<Out>(p))) break;
+        storePacked<Out>(target + i * Out, p.x, p.y, p.z);
+      } else {
+        toTile(p, tile + i, out, check);
+      }
+    }
+    return check.passed() ? i : 0;
+  }
+
+  static GEOSHIFT_INLINE void fetch(const void* source, const void* target, size_t first) {
     GEOSHIFT_UNROLL
-    for (size_t byte = 0; byte < Wide::kSize * kPointSize; byte += 64)
-      reg::prefetch(points + first * kPointSize + byte);
+    for (size_t at = 0; at < Wide::kSize * In; at += 8)
+      reg::prefetch(static_cast<const std::byte*>(source) + (first * In + at) * sizeof(double));
+    GEOSHIFT_UNROLL
+    for (size_t at = 0; at < Wide::kSize * Out; at += 8)
+      reg::prefetch(static_cast<const std::byte*>(target) + (first * Out + at) * sizeof(double));
   }
 
   template <class V>
-  GEOSHIFT_INLINE void apply(double* tile, const size_t* in, const size_t* out, FiniteCheck& check) const {
+  GEOSHIFT_INLINE void apply(Point<V>& p) const {
+    if constexpr (Inverse) kernel_.inverse(p);
+    else kernel_.forward(p);
+  }
+
+  // 0 if every ordinate is finite, and otherwise NaN.
+  template <size_t Dimension, class V>
+  static GEOSHIFT_INLINE Narrow zeroOf(const Point<V>& p) {
+    V zero = p.x * 0.0;
+    if constexpr (Dimension > 1) zero = zero * p.y;
+    if constexpr (Dimension > 2) zero = zero * p.z;
+    return sumRegisters(zero);
+  }
+
+  static GEOSHIFT_INLINE bool isFinite(const Narrow& zero) { return !any(!equal(zero, 0)); }
+
+  template <class V>
+  static GEOSHIFT_INLINE Point<V> fromTile(const double* tile, const size_t* in) {
     Point<V> p{V::load(tile + in[0]), 0.0, 0.0};
     if constexpr (In > 1) p.y = V::load(tile + in[1]);
     if constexpr (In > 2) p.z = V::load(tile + in[2]);
-    if constexpr (Inverse) kernel_.inverse(p);
-    else kernel_.forward(p);
+    return p;
+  }
+
+  template <class V>
+  static GEOSHIFT_INLINE void toTile(const Point<V>& p, double* tile, const size_t* out, FiniteCheck& check) {
     p.x.store(tile + out[0]);
     if constexpr (Out > 1) p.y.store(tile + out[1]);
     if constexpr (Out > 2) p.z.store(tile + out[2]);
-    V zero = p.x * 0.0;
-    if constexpr (Out > 1) zero = zero * p.y;
-    if constexpr (Out > 2) zero = zero * p.z;
-    check.addZero(sumRegisters(zero));
+    check.addZero(zeroOf<Out>(p));
   }
 
   Kernel kernel_;

@@ -48,6 +48,9 @@ class Step {
   // count is a multiple of the register width. Returns whether every result is finite.
   virtual bool run(double* tile, const size_t* in, const size_t* out, size_t count,
                    const Lookahead* ahead) const = 0;
+  // For a step that is the whole plan: goes from packed doubles to packed doubles with no tile
+  // between. Returns how many points it did, stopping short of any that is not finite.
+  virtual size_t runPacked(const double* /*source*/, double* /*target*/, size_t /*count*/) const { return 0; }
 };
 
 struct Stage {

@@ -21,6 +21,39 @@ GEOSHIFT_INLINE size_t paddedCount(size_t count) {
   return (count + reg::kWidth - 1) / reg::kWidth * reg::kWidth;
 }
 
+// A group of packed points as one lane value for each ordinate. Those beyond Dimension are left alone.
+template <size_t Dimension, int K>
+GEOSHIFT_INLINE void loadPacked(const double* from, Lanes<K>& x, Lanes<K>& y, Lanes<K>& z) {
+  if constexpr (K == 1) {
+    reg::Reg r[Dimension];
+    GEOSHIFT_UNROLL
+    for (size_t d = 0; d < Dimension; d++) r[d] = reg::load(from + d * reg::kWidth);
+    if constexpr (Dimension > 1) reg::unzip(r);
+    x = r[0];
+    if constexpr (Dimension > 1) y = r[1];
+    if constexpr (Dimension > 2) z = r[2];
+  } else {
+    loadPacked<Dimension>(from, x.low, y.low, z.low);
+    loadPacked<Dimension>(from + Dimension * Lanes<K>::kSize / 2, x.high, y.high, z.high);
+  }
+}
+
+template <size_t Dimension, int K>
+GEOSHIFT_INLINE void storePacked(double* to, const Lanes<K>& x, const Lanes<K>& y, const Lanes<K>& z) {
+  if constexpr (K == 1) {
+    reg::Reg r[Dimension];
+    r[0] = x.r;
+    if constexpr (Dimension > 1) r[1] = y.r;
+    if constexpr (Dimension > 2) r[2] = z.r;
+    if constexpr (Dimension > 1) reg::zip(r);
+    GEOSHIFT_UNROLL
+    for (size_t d = 0; d < Dimension; d++) reg::store(to + d * reg::kWidth, r[d]);
+  } else {
+    storePacked<Dimension>(to, x.low, y.low, z.low);
+    storePacked<Dimension>(to + Dimension * Lanes<K>::kSize / 2, x.high, y.high, z.high);
+  }
+}
+
 // Both return how many points they moved: the whole registers.
 template <size_t Dimension, class T>
 GEOSHIFT_INLINE size_t readRegisters(const T* from, size_t count, double* tile, const size_t* columns,
@@ -125,6 +158,8 @@ class Side {
   const std::byte* address(size_t index) const {
     return arrays_[0].data + index * each_ * arrays_[0].elementSize();
   }
+  bool isPackedDoubles() const { return arrays_.size() == 1 && !arrays_[0].single; }
+  double* doubles(size_t index) const { return at<double>(0, index); }
   bool isSingle(size_t ordinate) const { return arrays_[arrays_.size() == 1 ? 0 : ordinate].single; }
 
  private:

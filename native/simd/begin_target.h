@@ -4,7 +4,11 @@
 
 #if GEOSHIFT_REGISTER_BITS == 512
 #define GEOSHIFT_TARGET avx512
-#if defined(__clang__)
+// These versions of Clang have a separate switch for 512-bit registers, which zig turns off.
+#if __clang_major__ >= 18 && __clang_major__ < 22 && !defined(__apple_build_version__)
+#pragma clang attribute push(__attribute__((target("avx2,fma,avx512f,avx512dq,avx512vl,evex512"))), \
+                             apply_to = function)
+#elif defined(__clang__)
 #pragma clang attribute push(__attribute__((target("avx2,fma,avx512f,avx512dq,avx512vl"))), \
                              apply_to = function)
 #else

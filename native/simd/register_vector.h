@@ -22,7 +22,8 @@ GEOSHIFT_INLINE T loadAs(const void* p) {
 GEOSHIFT_INLINE Reg load(const double* p) { return loadAs<Reg>(p); }
 GEOSHIFT_INLINE Reg load(const float* p) { return __builtin_convertvector(loadAs<Singles>(p), Reg); }
 GEOSHIFT_INLINE void store(double* p, Reg x) {
-  using Unaligned = double __attribute__((vector_size(kWidth * 8), aligned(8)));
+  // Clang lowers the alignment only in a typedef. memcpy would make the compiler reload every constant.
+  typedef Reg Unaligned __attribute__((aligned(8)));  // NOLINT(modernize-use-using)
   *reinterpret_cast<Unaligned*>(p) = x;
 }
 GEOSHIFT_INLINE void store(float* p, Reg x) {

@@ -1,0 +1,63 @@
+# Builds from source on each real platform, and runs the cross-built binaries there and in Electron.
+# The published test data is not in the repository, so the tests that need it are skipped here.
+name: platforms
+on: [push, pull_request]
+permissions:
+  contents: read
+env:
+  GEOSHIFT_SKIP_MISSING: 1
+
+jobs:
+  prebuild:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: 20 }
+      - uses: mlugg/setup-zig@v2
+        with: { version: 0.14.1 }
+      - run: npm ci --ignore-scripts && npm run build:js && npm run prebuild
+      - uses: actions/upload-artifact@v4
+        with:
+          name: built
+          path: |
+            dist
+            prebuilds
+
+  source:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-24.04, ubuntu-24.04-arm, windows-2022, macos-14, macos-15-intel]
+        node: [20, 24]
+    runs-on: ${{ matrix.os }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: '${{ matrix.node }}' }
+      - run: npm ci
+      - run: npm test
+
+  prebuilt:
+    needs: prebuild
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-24.04, ubuntu-24.04-arm, windows-2022, macos-14, macos-15-intel]
+    runs-on: ${{ matrix.os }}
+    defaults:
+      run: { shell: bash }
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: 22 }
+      - uses: actions/download-artifact@v4
+        with: { name: built }
+      - run: npm ci --omit=dev --ignore-scripts
+      - run: node test/conformance/run.mjs
+      - name: In Electron
+        run: npx --yes electron@37 test/conformance/run.mjs
+        env: { ELECTRON_RUN_AS_NODE: 1 }
+      - name: On musl
+        if: matrix.os == 'ubuntu-24.04'
+        run: docker run --rm -v "$PWD:/geoshift" -w /geoshift node:20-alpine node test/conformance/run.mjs

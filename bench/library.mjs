@@ -1,0 +1,103 @@
+// Start-up, caches, collections, GeoJSON and the event loop.
+import { execFileSync } from 'node:child_process';
+import { configure, CRS, RangeSet, transformGeoJSON } from 'geoshift';
+import { reproject } from 'reproject';
+import { randomPoints } from '../test/support/data.mjs';
+import { ROOT } from '../test/support/programs.mjs';
+import { best, markdownTable, short, times } from './measure.mjs';
+
+function startUp() {
+  const script = `const a = performance.now(); const { CRS } = require('geoshift'); const b = performance.now(); CRS.from('EPSG:27700'); const c = performance.now();
+    CRS.findMathTransform('EPSG:4230', 'EPSG:3857'); console.log(JSON.stringify([b - a, c - b, performance.now() - c]))`;
+  const runs = Array.from({ length: 9 }, () =>
+    JSON.parse(
+      execFileSync(process.execPath, ['--no-warnings', '-e', script], { cwd: ROOT, encoding: 'utf8' }),
+    ),
+  );
+  return ['`require`', 'The first lookup of a code', 'The first `findMathTransform` after it'].map(
+    (name, i) => [
+      `${name} (median of 9 processes)`,
+      `${short(runs.map((each) => each[i]).sort((x, y) => x - y)[4])} ms`,
+    ],
+  );
+}
+
+function rangeSets() {
+  const [small, large] = [1e5, 1e6].map((count) => {
+    const starts = randomPoints(count, [[0, 1e15]]);
+    return (
+      best(() => starts.reduce((set, start) => (set.add(start, start + 1), set), new RangeSet('double'))) /
+      1e6
+    );
+  });
+  return [
+    'RangeSet: 100,000 and 1M disjoint ranges in random order',
+    `${short(small)} and ${short(large)} ms, ${times(large / small)}`,
+  ];
+}
+
+function geoJson() {
+  const points = randomPoints(5e5, [
+    [6, 12],
+    [40, 60],
+  ]);
+  const line = (i) =>
+    Array.from({ length: 50 }, (_, k) => [points[100 * i + 2 * k], points[100 * i + 2 * k + 1]]);
+  const collection = {
+    type: 'FeatureCollection',
+    features: Array.from({ length: 1e4 }, (_, id) => ({
+      type: 'Feature',
+      properties: { id },
+      geometry: { type: 'LineString', coordinates: line(id) },
+    })),
+  };
+  const ours =
+    best(() => transformGeoJSON(collection, CRS.findMathTransform('EPSG:4326', 'EPSG:32632')), {
+      budget: 1000,
+    }) / 1e6;
+  const theirs =
+    best(() => reproject(collection, '+proj=longlat +datum=WGS84', '+proj=utm +zone=32 +datum=WGS84')) / 1e6;
+  return [
+    '10,000 lines of 50 points to UTM: `transformGeoJSON` and reproject',
+    `${short(ours)} and ${short(theirs)} ms, ${times(theirs / ours)}`,
+  ];
+}
+
+async function eventLoop() {
+  configure({ threads: 2 });
+  const [source, out] = [
+    randomPoints(2e7, [
+      [6, 12],
+      [40, 60],
+    ]),
+    new Float64Array(4e7),
+  ];
+  const transform = CRS.findMathTransform('EPSG:4326', 'EPSG:32632');
+  // Making the arrays leaves the collector work that is not ours.
+  await new Promise((resolve) => setTimeout(resolve, 500));
+  let [last, stall] = [performance.now(), 0];
+  const tick = () => ([stall, last] = [Math.max(stall, performance.now() - last), performance.now()]);
+  const [timer, start] = [setInterval(tick, 1), last];
+  for (let round = 0; round < 5; round++) await transform.transformAsync(source, { out });
+  tick();
+  clearInterval(timer);
+  return [
+    '`transformAsync` on 20M points: time, and longest gap of a 1 ms timer in 5 runs',
+    `${short((last - start) / 5)} and ${short(stall)} ms`,
+  ];
+}
+
+export async function run() {
+  configure({ threads: 1 });
+  const cached = best(() => CRS.findMathTransform('EPSG:26717', 'EPSG:3857'), { calls: 1000 }) / 1000;
+  return markdownTable(
+    ['', 'Time'],
+    [
+      ...startUp(),
+      ['A repeated `findMathTransform`', `${short(cached)} µs`],
+      await eventLoop(),
+      rangeSets(),
+      geoJson(),
+    ],
+  );
+}

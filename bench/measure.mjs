@@ -1,0 +1,28 @@
+// Timing, and the printing of results.
+
+/** The best time of a call in nanoseconds, over at least three rounds and `budget` milliseconds. */
+export function best(action, { budget = 300, calls = 1 } = {}) {
+  let least = Infinity;
+  for (let round = 0, began = performance.now(); round < 3 || performance.now() - began < budget; round++) {
+    const start = performance.now();
+    for (let call = 0; call < calls; call++) action();
+    least = Math.min(least, performance.now() - start);
+  }
+  return (least * 1e6) / calls;
+}
+
+export const short = (value) =>
+  value === undefined || Number.isNaN(value)
+    ? ''
+    : value >= 100
+      ? value.toFixed(0)
+      : value.toPrecision(value >= 10 ? 3 : 2);
+export const times = (value) => (Number.isFinite(value) ? `${short(value)}×` : '');
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
+export function markdownTable(header, rows) {
+  return [header, header.map((_, i) => (i === 0 ? '---' : '---:')), ...rows]
+    .map((row) => `| ${row.join(' | ')} |`)
+    .join('\n');
+}

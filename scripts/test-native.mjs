@@ -1,0 +1,80 @@
+// npm run test:native -- [ulp] [address] [thread] [scalar]     All four by default. Needs Clang.
+// `address` is ASan with UBSan, and then libFuzzer for FUZZ_SECONDS. `scalar` is the one-lane form.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { nadconPair, ntv2 } from '../test/support/grid-files.mjs';
+import { compile, CORE_FLAGS, require, run, runAll, SOURCES } from './support.mjs';
+
+const CORE = SOURCES.filter((source) => !source.includes('/addon/'));
+const CLANG = ['clang++', ...CORE_FLAGS, '-Wall', '-Wextra', '-Werror', '-pthread'];
+
+async function ulp(folder) {
+  const widths = require('..')
+    .engineInfo()
+    .available.map((name) => ({ avx2: 256, avx512: 512 })[name] ?? 128);
+  await runAll(
+    widths.map((bits) => [
+      ...CLANG,
+      '-O2',
+      `-DGEOSHIFT_REGISTER_BITS=${bits}`,
+      'test/native/ulp_test.cc',
+      '-o',
+      `${folder}/${bits}`,
+    ]),
+  );
+  for (const bits of widths) await run([`${folder}/${bits}`]);
+}
+
+async function engine(folder, flags) {
+  const objects = await compile([...CLANG, '-O1', ...flags], CORE, folder);
+  await run([...CLANG, '-O1', ...flags, 'test/native/engine_test.cc', ...objects, '-o', `${folder}/engine`]);
+  await run([`${folder}/engine`]);
+  return objects;
+}
+
+async function address(folder) {
+  const flags = ['-fsanitize=address,undefined,float-cast-overflow', '-fno-sanitize-recover=all'];
+  const objects = await engine(folder, flags);
+  const grid = { west: 1, south: 2, step: 1, columns: 3, rows: 2, shift: (x, y) => [x, y] };
+  mkdirSync(`${folder}/corpus`, { recursive: true });
+  [
+    nadconPair(grid)[0],
+    ntv2([grid, { ...grid, name: 'B', parent: 'ROOT', step: 0.5 }]),
+    'T\n2 2 1 -99. .25 37.5 .25 .0\n1 -.5\n2.5e0 3',
+  ].forEach((seed, i) => writeFileSync(`${folder}/corpus/seed${i}`, seed));
+  // Only the readers are instrumented for coverage.
+  const readers = CORE.filter((source) => source.includes('/grid/'));
+  await run([
+    ...CLANG,
+    '-O1',
+    ...flags,
+    '-fsanitize=fuzzer',
+    'test/native/fuzz_grids.cc',
+    ...readers,
+    ...objects.filter((object) => !object.includes('_grid_')),
+    '-o',
+    `${folder}/fuzz`,
+  ]);
+  await run([
+    `${folder}/fuzz`,
+    `${folder}/corpus`,
+    '-seed=1',
+    '-timeout=5',
+    '-verbosity=0',
+    '-print_final_stats=1',
+    `-artifact_prefix=${folder}/`,
+    `-max_total_time=${process.env.FUZZ_SECONDS ?? 10}`,
+  ]);
+}
+
+const SUITES = {
+  ulp,
+  address,
+  thread: (folder) => engine(folder, ['-fsanitize=thread']),
+  scalar: (folder) => engine(folder, ['-DGEOSHIFT_ONE_LANE']),
+};
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES)) {
+  if (!SUITES[name]) throw new Error(`${name} is not one of ${Object.keys(SUITES).join(', ')}`);
+  console.log(`Native tests: ${name}`);
+  mkdirSync(`out/native/${name}`, { recursive: true });
+  await SUITES[name](`out/native/${name}`);
+}

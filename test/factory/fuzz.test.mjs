@@ -1,0 +1,113 @@
+// Seeded mutations of good text. Each must give a usable result or one of the library's own errors.
+import fc from 'fast-check';
+import { CRS, DateFormat, GeneralMatrix, LineFormat, NumberFormat } from 'geoshift';
+import { expect, test } from 'vitest';
+import { factory } from '../support/helpers.mjs';
+import { everyKind } from '../support/samples.mjs';
+
+const PIECES = [
+  '[',
+  ']',
+  ',',
+  '"',
+  '{',
+  '}',
+  '-',
+  '0',
+  '90',
+  '-90',
+  '1e308',
+  '1e-320',
+  'NaN',
+  ' ',
+  '\n',
+  '+',
+  '=',
+  '__proto__',
+  'constructor',
+  'AXIS["a",UP],',
+  'ID["EPSG",4326],',
+  'TOWGS84[1,2,3],',
+  '\0',
+  '😀',
+  '',
+];
+
+function mutated(samples) {
+  const edit = fc.tuple(fc.nat(), fc.nat(3), fc.oneof(fc.constantFrom(...PIECES), fc.nat()));
+  return fc
+    .tuple(fc.constantFrom(...samples), fc.array(edit, { minLength: 1, maxLength: 3 }))
+    .map(([text, edits]) => {
+      const tokens = text.match(/"[^"]*"|[\w.-]+|[^]/g);
+      for (const [at, count, piece] of edits)
+        tokens.splice(
+          at % (tokens.length + 1),
+          count,
+          typeof piece === 'number' ? tokens[piece % tokens.length] : piece,
+        );
+      return tokens.join('');
+    });
+}
+
+function survives(samples, use) {
+  let accepted = 0;
+  fc.assert(
+    fc.property(mutated(samples), (text) => {
+      try {
+        use(text);
+        accepted++;
+      } catch (error) {
+        if (!/^ERR_GEOSHIFT/.test(error.code)) throw error;
+        expect(error.message).not.toMatch(/undefined \(reading|is not a function|not iterable|call stack/);
+      }
+    }),
+    { numRuns: 10 * fc.readConfigureGlobal().numRuns },
+  );
+  expect(accepted).toBeGreaterThan(10);
+}
+
+function useSystem(text) {
+  const crs = CRS.from(text);
+  expect(CRS.from(crs.toWKT()).equals(crs)).toBe(true);
+  CRS.findMathTransform(crs, crs.getGeographicCRS()).transformAll(new Float64Array(6), { onFailure: 'nan' });
+}
+
+test('the WKT of transforms', () => {
+  survives(
+    everyKind().map(({ transform }) => transform.toWKT(0)),
+    (text) => {
+      const transform = factory.createFromWKT(text);
+      transform.transformAll(new Float64Array(transform.getSourceDimensions()), { onFailure: 'nan' });
+    },
+  );
+});
+
+test('the WKT of systems', () => {
+  const first =
+    'PROJCS["a",GEOGCS["b",DATUM["D_NTF",SPHEROID["c",6378249.2,293.46602],TOWGS84[-168,-60,320]],PRIMEM["Paris",2.5969213],UNIT["grad",0.015707963267949]],PROJECTION["Lambert_Conformal_Conic"],PARAMETER["Standard_Parallel_1",52],UNIT["m",1],AXIS["X",EAST],AXIS["Y",NORTH]]';
+  survives(
+    [first, ...[first, 7415, 4978, 4979, 32661, 2056].map((source) => CRS.from(source).toWKT(0))],
+    useSystem,
+  );
+});
+
+test('PROJ strings', () => {
+  survives(
+    [
+      '+proj=utm +zone=32 +south +ellps=intl +towgs84=1,2,3 +units=ft',
+      '+proj=lcc +lat_1=33d30 +lat_2=45 +lon_0=-96 +a=6378137 +rf=298 +pm=paris +axis=neu',
+      '+proj=omerc +lat_0=4 +lonc=115 +alpha=53 +k=0.99 +datum=NAD83',
+      '+init=epsg:4326',
+    ],
+    useSystem,
+  );
+});
+
+test('lines and matrices', () => {
+  const formats = [new LineFormat('fr'), new LineFormat(new DateFormat(), new NumberFormat())];
+  survives(['1 2,5\n3e4 -5\n'], (text) => [
+    formats[0].parseObject(text),
+    GeneralMatrix.load(Buffer.from(text), 'de'),
+  ]);
+  survives(['2020-02-29T12:00:00Z 1,234.5 -7'], (text) => formats[1].setLine(text) && formats[1].getValues());
+});

@@ -1,0 +1,79 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import * as geoshift from 'geoshift';
+import load from 'node-gyp-build';
+import { expect, test } from 'vitest';
+import { ROOT } from '../support/programs.mjs';
+
+const LAYERS = [
+  'cli',
+  'geodesic',
+  'crs',
+  'factory',
+  'projection',
+  'transform',
+  'matrix',
+  'engine',
+  'parameter',
+  'wkt',
+  'logging',
+  'util',
+];
+const files = readdirSync(join(ROOT, 'lib'), { recursive: true })
+  .map((file) => file.replaceAll('\\', '/'))
+  .filter((file) => /\/.*\.ts$/.test(file));
+const imports = new Map(
+  files.map((file) => [
+    file,
+    [...readFileSync(join(ROOT, 'lib', file), 'utf8').matchAll(/from '(\.[^']+)'/g)]
+      .map((match) => `${posix.join(file, '..', match[1])}.ts`)
+      .filter((path) => !path.startsWith('..')),
+  ]),
+);
+
+test('imports point one way through the layers, and only the engine loads the addon', () => {
+  const depth = (file) => LAYERS.indexOf(file.split('/')[0]);
+  expect(
+    [...imports].flatMap(([file, used]) =>
+      used.filter((other) => depth(other) < depth(file)).map((other) => `${file} imports ${other}`),
+    ),
+  ).toEqual([]);
+  expect(
+    files.filter((file) => imports.get(file).includes('engine/addon.ts') && !file.startsWith('engine/')),
+  ).toEqual([]);
+});
+
+test('there is no cycle of imports, even of types', () => {
+  const left = new Set(files);
+  // Whatever imports nothing that is left is not in a cycle.
+  for (let size = 0; size !== left.size;) {
+    size = left.size;
+    for (const file of left) if (!imports.get(file).some((other) => left.has(other))) left.delete(file);
+  }
+  expect([files.length > 50, [...left]]).toEqual([true, []]);
+});
+
+test('every export keeps its own name', () => {
+  expect(
+    Object.entries(geoshift).filter(([name, value]) => typeof value === 'function' && value.name !== name),
+  ).toEqual([]);
+});
+
+test.skipIf(process.platform !== 'linux')(
+  'the addon takes only Node-API from its host, and makes no external buffer',
+  () => {
+    const symbols = spawnSync('nm', ['-D', '--undefined-only', load.path(ROOT)], { encoding: 'utf8' })
+      .stdout.trim()
+      .split('\n')
+      .filter((line) => / U /.test(line))
+      .map((line) => line.split(' ').at(-1));
+    // The C and C++ libraries' symbols have versions.
+    expect(
+      symbols.filter(
+        (name) => !/^napi_|@(GLIBC|GLIBCXX|CXXABI|GCC)_/.test(name) || /external_(array)?buffer/.test(name),
+      ),
+    ).toEqual([]);
+    expect(symbols).toContain('napi_create_function');
+  },
+);

@@ -1,0 +1,18 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { configure } from 'geoshift';
+import { afterAll } from 'vitest';
+
+// FUZZ_RUNS and FUZZ_SEED turn the property tests into a long run.
+fc.configureGlobal({
+  seed: Number(process.env.FUZZ_SEED ?? 1),
+  numRuns: Number(process.env.FUZZ_RUNS ?? 200),
+});
+
+// Neither the user's saved grid location nor their grids may reach a test.
+const folder = mkdtempSync(join(tmpdir(), 'geoshift-test-'));
+Object.assign(process.env, { XDG_CONFIG_HOME: folder, GEOSHIFT_GRIDS: '', TEST_FOLDER: folder });
+configure({ gridPath: [], logger: { warning() {} } });
+afterAll(() => rmSync(folder, { recursive: true }));

@@ -1,0 +1,27 @@
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+// Tests use the built package, as users do.
+const built = fileURLToPath(new URL('dist/index.js', import.meta.url));
+const { available } = createRequire(import.meta.url)(built).engineInfo();
+const skipped = ['sse2', 'avx2', 'avx512', 'neon'].filter((name) => !available.includes(name));
+console.log(`Numeric tests run on ${available.join(', ')}; this machine lacks ${skipped.join(', ')}.`);
+
+const NUMERIC = ['conformance', 'engine', 'matrix', 'projection', 'transform'].map(
+  (folder) => `test/${folder}/*.test.mjs`,
+);
+const project = (name, include, more) => ({ extends: true, test: { name, include, ...more } });
+
+export default defineConfig({
+  resolve: { alias: { geoshift: built } },
+  test: {
+    testTimeout: 120000,
+    setupFiles: ['test/support/setup.mjs'],
+    server: { deps: { external: [/dist[\\/]index\.js/] } },
+    projects: [
+      ...available.map((simd) => project(simd, NUMERIC, { env: { GEOSHIFT_SIMD: simd } })),
+      project('library', ['test/**/*.test.mjs'], { exclude: NUMERIC }),
+    ],
+  },
+});
