@@ -1,6 +1,7 @@
 // The input as blocks of UTF-8, whatever it was saved in.
 import { isUtf8 } from 'node:buffer';
 import { createReadStream, statSync } from 'node:fs';
+import { warnOnce } from '../logging/warnings';
 import { decodeEightBit, sniffEncoding } from '../util/text';
 import { progress } from './report';
 
@@ -17,30 +18,37 @@ function wholeCharacters(bytes: Buffer): number {
 }
 
 function toUtf8(bytes: Buffer): Buffer {
-  return isUtf8(bytes) ? bytes : Buffer.from(decodeEightBit(bytes));
+  if (isUtf8(bytes)) return bytes;
+  warnOnce(
+    'encoding',
+    'the input is not UTF-8, and is read as Windows-1252; for another code page, give --encoding',
+  );
+  return Buffer.from(decodeEightBit(bytes));
 }
 
-async function* blocksOf(path: string | undefined): AsyncGenerator<Buffer> {
+async function* blocksOf(path: string | undefined, given: string | undefined): AsyncGenerator<Buffer> {
   const tell = progress(path === undefined ? undefined : statSync(path).size);
   let [held, read]: [Buffer, number] = [Buffer.alloc(0), 0];
-  let wide: InstanceType<typeof TextDecoder> | null | undefined;
+  let decoder: InstanceType<typeof TextDecoder> | null | undefined;
   for await (const chunk of path === undefined
     ? process.stdin
     : createReadStream(path, { highWaterMark: BLOCK_SIZE })) {
     tell((read += (chunk as Buffer).length));
     held = held.length > 0 ? Buffer.concat([held, chunk as Buffer]) : (chunk as Buffer);
-    if (wide === undefined) {
+    if (decoder === undefined) {
       if (held.length < 3) continue;
       const { encoding, mark } = sniffEncoding(held);
-      [wide, held] = [encoding?.startsWith('utf-16') ? new TextDecoder(encoding) : null, held.subarray(mark)];
+      // A byte-order mark knows better than the flag. UTF-8 needs no decoder.
+      const label = encoding === 'utf-8' ? undefined : (encoding ?? given);
+      [decoder, held] = [label ? new TextDecoder(label) : null, held.subarray(mark)];
     }
-    const end = wide ? held.length : wholeCharacters(held);
-    yield wide ? Buffer.from(wide.decode(held, { stream: true })) : toUtf8(held.subarray(0, end));
+    const end = decoder ? held.length : wholeCharacters(held);
+    yield decoder ? Buffer.from(decoder.decode(held, { stream: true })) : toUtf8(held.subarray(0, end));
     held = held.subarray(end);
   }
-  yield wide
-    ? Buffer.from(wide.decode())
-    : toUtf8(wide === undefined ? held.subarray(sniffEncoding(held).mark) : held);
+  yield decoder
+    ? Buffer.from(decoder.decode())
+    : toUtf8(decoder === undefined ? held.subarray(sniffEncoding(held).mark) : held);
 }
 
 /** A window on the input that a reader takes from the front of. */
@@ -50,8 +58,11 @@ export class Input {
   readonly #blocks: AsyncGenerator<Buffer>;
 
   /** Without a path it reads standard input. */
-  constructor(readonly path: string | undefined) {
-    this.#blocks = blocksOf(path);
+  constructor(
+    readonly path: string | undefined,
+    encoding?: string,
+  ) {
+    this.#blocks = blocksOf(path, encoding);
   }
 
   /** Reads until the window holds at least this many bytes, or the input ends. */

@@ -34,6 +34,14 @@ function areaFrom(text: string): number[] {
   return edges;
 }
 
+function encodingFrom(name: string): string {
+  try {
+    return new TextDecoder(name).encoding;
+  } catch {
+    throw new InvalidArgumentError('It must be a name such as windows-1251, gbk or shift_jis.');
+  }
+}
+
 function withGrids(command: Command): Command {
   return command
     .option(
@@ -111,6 +119,11 @@ export function makeProgram(): Command {
     .option('-x, --x <column>', 'the name or number (from 1) of the longitude or easting column')
     .option('-y, --y <column>', 'that of the latitude or northing')
     .option('-z, --z <column>', 'that of the height')
+    .option(
+      '--encoding <name>',
+      'the code page of an input that is not Unicode; windows-1252 by default',
+      encodingFrom,
+    )
     .option('--separator <sign>', 'one sign, or tab, comma, semicolon or space')
     .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma', '.', ',']))
     .option('--precision <decimals>', 'by default, enough for about 0.1 mm', numberFrom(0, 20, true))

@@ -62,12 +62,18 @@ export class RowScanner {
     return Array.from({ length: this.count }, (_, cell) => this.text(bytes, cell));
   }
 
-  /** Whether the row has nothing but white space, and no separator. */
-  isBlank(bytes: Buffer): boolean {
-    return (
-      this.count === 0 ||
-      (this.count === 1 && /^[\s\x1a]*$/.test(bytes.toString('utf8', this.bounds[0], this.bounds[1])))
-    );
+  /** Whether no cell has anything in it. With only the coordinates' cells, that is a missing point and no blank. */
+  isBlank(bytes: Buffer, coordinates: number): boolean {
+    if (
+      this.count === coordinates ||
+      (this.count > 0 &&
+        bytes[this.bounds[0]] > QUOTE &&
+        bytes[this.bounds[0]] < 0x80 &&
+        this.bounds[1] > this.bounds[0])
+    )
+      return false;
+    for (let cell = 0; cell < this.count; cell++) if (!/^\x1a?$/.test(this.text(bytes, cell))) return false;
+    return true;
   }
 
   isComment(bytes: Buffer): boolean {

@@ -14,6 +14,7 @@ const BATCH_ROWS = 4096;
 // For each row: its start, end and line, then the start and end of up to three cells.
 const FIELDS = 9;
 const VERBATIM = -1;
+const MISSING = /^(|NaN|NA|N\/A|NULL)$/i;
 
 class TableWriter {
   readonly sink = new Sink();
@@ -67,7 +68,7 @@ class TableWriter {
     const scanner = this.#scanner;
     let count = 0;
     for (let next; start < bytes.length && (next = scanner.scan(bytes, start, ended)) >= 0; start = next) {
-      if (scanner.count > 1 || !scanner.isBlank(bytes)) this.#read(bytes, start, count++);
+      if (!scanner.isBlank(bytes, this.#columns.length)) this.#read(bytes, start, count++);
       this.#line += scanner.lines;
       if (count < BATCH_ROWS) continue;
       this.#write(bytes, count);
@@ -113,7 +114,7 @@ class TableWriter {
     const texts = this.#columns.map((column) =>
       column < scanner.count ? scanner.text(bytes, column) : undefined,
     );
-    if (texts[0] === '' && texts[1] === '') return '';
+    if (texts.slice(0, 2).every((text) => text !== undefined && MISSING.test(text))) return '';
     for (const [d, text] of texts.entries()) {
       const where = `column ${header ? show(header.cells[this.#columns[d]]) : this.#columns[d] + 1}`;
       if (!text) return `${where} is ${text === undefined ? 'missing' : 'empty'}`;

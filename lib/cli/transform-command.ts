@@ -8,6 +8,7 @@ import { transformTable } from './table';
 
 export interface TransformFlags extends JobFlags, TableFlags {
   output?: string;
+  encoding?: string;
   onFailure: OnFailure;
 }
 
@@ -22,7 +23,7 @@ async function formatOf(input: Input): Promise<string> {
 
 export async function transformCommand(file: string | undefined, flags: TransformFlags): Promise<void> {
   const plan = new JobPlan(flags);
-  const input = new Input(file === '-' ? undefined : file);
+  const input = new Input(file === '-' ? undefined : file, flags.encoding);
   const failures = new Failures(flags.onFailure);
   await input.fill(1);
   const format = flags.format ?? (await formatOf(input));

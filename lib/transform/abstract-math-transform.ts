@@ -33,7 +33,7 @@ export abstract class AbstractMathTransform extends Formattable {
 
   constructor() {
     super();
-    const method = this.transform as AnyTransformMethod;
+    const method = Reflect.get(this, 'transform') as AnyTransformMethod;
     if (method === BASE.transform || method.length === 0) return;
     // The override has one of the two forms, and callers may use either.
     this.#override = method;
@@ -297,10 +297,8 @@ export abstract class AbstractMathTransform extends Formattable {
   }
 
   #transformOverride(): AnyTransformMethod | undefined {
-    return (
-      this.#override ??
-      (this.transform === BASE.transform ? undefined : (this.transform as AnyTransformMethod))
-    );
+    const method = Reflect.get(this, 'transform') as AnyTransformMethod;
+    return this.#override ?? (method === BASE.transform ? undefined : method);
   }
 
   #overridesPoint(): boolean {

@@ -184,7 +184,7 @@ export class WarpAffine extends WarpPolynomial {
     const [x, y, ...scales] = isAffineTransform(first)
       ? [[first.e, first.a, first.c], [first.f, first.b, first.d], ...rest]
       : [first, ...rest];
-    super(x as number[], y as number[], ...(scales as number[]));
+    super(x, y as number[], ...(scales as number[]));
     if (this.getDegree() !== 1) throw outOfRange('the number of xCoeffs', '3', this.getXCoeffs().length);
   }
 

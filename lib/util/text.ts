@@ -7,6 +7,9 @@ export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
 // Where Windows-1252 differs from Latin-1: 0x80 to 0x9f. Some Node versions' decoders ignore this.
 const WINDOWS_SIGNS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+const HIGH_BYTES =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]{2}|\xe0[\xa0-\xbf][\x80-\xbf]|\xed[\x80-\x9f][\x80-\xbf]|\xf0[\x90-\xbf][\x80-\xbf]{2}|[\x80-\xff]/g;
+
 /** The encoding that the first bytes give away, and the length of the byte-order mark. */
 export function sniffEncoding(bytes: Uint8Array): { encoding: Encoding | undefined; mark: number } {
   const [a, b, c] = bytes;
@@ -29,9 +32,12 @@ export function decodeText(bytes: Uint8Array): string {
   return isUtf8(body) ? body.toString('utf8') : decodeEightBit(body);
 }
 
-/** As Windows-1252. */
+/** As Windows-1252, apart from what is well-formed UTF-8: one stray byte must not spoil the rest. */
 export function decodeEightBit(bytes: Buffer): string {
-  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (sign) => WINDOWS_SIGNS[sign.charCodeAt(0) - 0x80]);
+  return bytes.toString('latin1').replace(HIGH_BYTES, (run) => {
+    if (run.length === 1) return WINDOWS_SIGNS.at(run.charCodeAt(0) - 0x80) ?? run;
+    return Buffer.from(run, 'latin1').toString('utf8');
+  });
 }
 
 /** Reads a whole file. Devices and pipes, which may never end, are refused. */

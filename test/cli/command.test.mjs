@@ -29,6 +29,11 @@ describe('tables', () => {
       CR: CLEAN.replaceAll('\n', '\r'),
       CRLF: CLEAN.replaceAll('\n', '\r\n'),
       'empty rows': `\n${CLEAN.replaceAll('\n', '\n \n')}`,
+      'rows of separators': `${CLEAN},,\n`,
+      'one stray byte': Buffer.from(
+        Buffer.from(CLEAN).toString('latin1').replace('\xc3\xbc', '\xfc'),
+        'latin1',
+      ),
       'no last line break': CLEAN.trim(),
       'a title': `Places by lon, lat\n\n${CLEAN}`,
       'a sep= line': `sep=,\n${CLEAN}`,
@@ -83,6 +88,15 @@ describe('tables', () => {
     });
     expect(toUtm(input, '--on-failure', 'blank').stdout).toMatch(/\n,,c\n,,d\n,,e\n,,f\n/);
     expect(toUtm('x,y\n9,50\n9,"50\n').stderr).toMatch(/line 3: a quote is never closed/);
+  });
+
+  test('another code page is named by a flag, and the guess is never silent', () => {
+    const input = Buffer.from('x,y,n\n9,50,\xcc\xe8\xf0\nNaN,NaN,\n', 'latin1');
+    expect(toUtm(input).stderr).toMatch(/--encoding/);
+    expect(toUtm(input, '--encoding', 'windows-1251')).toMatchObject({
+      stdout: `x,y,n\n${X1},${Y1},Мир\nNaN,NaN,\n`,
+      stderr: '',
+    });
   });
 
   test('rows, quotes and characters may straddle the blocks of a long file', () => {

@@ -80,7 +80,7 @@ test.each(PAGES)('the links in %s lead somewhere', (page, text) => {
 
 test('the first example runs without grids, and with them', () => {
   expect(runNode(['examples/nad27.js']).stdout).toMatch(/Molodenski[^]*Meades Ranch[^]*million a second/);
-  const [latitudes, longitudes] = nadconPair({ ...GRID, west: -130, south: 20, step: 2 });
+  const [latitudes, longitudes] = nadconPair({ ...GRID, west: -130, south: 20, step: 2, rows: 20 });
   expect(
     runNode(['examples/nad27.js', folderWith({ 'conus.las': latitudes, 'conus.los': longitudes })]).stdout,
   ).toMatch(/NADCON[^]*million a second/);
