@@ -11,7 +11,7 @@ import { hasProj } from './proj.mjs';
 
 const SUITES = ['transforms', 'sizes', 'linear', 'matrices', 'library', 'cli', 'service'];
 const named = process.argv.slice(2).filter((argument) => argument !== '--write');
-const unknown = named.find((name) => !SUITES.includes(name));
+const unknown = named.find((name) => ![...SUITES, 'accuracy'].includes(name));
 if (unknown) throw new Error(`There is no suite ${unknown}; choose from ${SUITES.join(', ')}.`);
 
 console.log(

@@ -7,6 +7,7 @@ import { timeProj } from './proj.mjs';
 const SIZES = [10, 1e3, 1e6, 1e7];
 const SHOWN = [
   'Geocentric',
+  'Helmert, geographic',
   'NADCON',
   'Web Mercator',
   'Transverse Mercator',

@@ -59,7 +59,7 @@ async function address(folder) {
     `${folder}/corpus`,
     '-seed=1',
     '-timeout=5',
-    '-verbosity=0',
+    '-verbosity=0', '-print_funcs=0',
     '-print_final_stats=1',
     `-artifact_prefix=${folder}/`,
     `-max_total_time=${process.env.FUZZ_SECONDS ?? 10}`,

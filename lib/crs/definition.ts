@@ -82,7 +82,10 @@ export function isSameDatum(a: Datum, b: Datum): boolean {
   const [first, second] = [a, b].map(({ name }) =>
     datumKey(name).replace(/^(unknown|unnamed|notspecified).*/, ''),
   );
-  return first === second && nearlySame(a.ellipsoid, b.ellipsoid, 0.001);
+  // With no name to go by, a shift on one side only may well be a real difference.
+  return (
+    first === second && (first !== '' || !a.shift === !b.shift) && nearlySame(a.ellipsoid, b.ellipsoid, 0.001)
+  );
 }
 
 function isSameShift(a: GivenShift | undefined, b: GivenShift | undefined): boolean {

@@ -77,7 +77,7 @@ function nadconArguments({ name, bytes }: GridFile): [string, Uint8Array, boolea
     text
       ? Buffer.from(
           decodeText(bytes)
-            .replace(/^\s*[\r\n](?=\s*[A-Za-z])/, '')
+            .replace(/^\s+(?=[A-Za-z])/, '')
             .replaceAll('\u00a0', ' '),
         )
       : bytes,

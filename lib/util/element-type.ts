@@ -11,7 +11,14 @@ export interface Comparable<T> {
 
 /** What a range holds: a kind of number, `BigInt`, `String`, `Date`, or a class with `compareTo`. */
 export type ElementClass<T> =
-  NumberClass | NumberConstructor | BigIntConstructor | StringConstructor | ClassOf<T>;
+  | NumberClass
+  | 'number'
+  | 'bigint'
+  | 'string'
+  | NumberConstructor
+  | BigIntConstructor
+  | StringConstructor
+  | ClassOf<T>;
 
 // Values are held as keys, which users cannot change: a Date is held as its time.
 export interface ElementType<T> {
@@ -22,6 +29,12 @@ export interface ElementType<T> {
 }
 
 const BY_NAME: Record<string, unknown> = { Number, BigInt, String, Date };
+
+const BY_TYPEOF = new Map<unknown, unknown>([
+  ['number', Number],
+  ['bigint', BigInt],
+  ['string', String],
+]);
 
 function comparePrimitives(a: unknown, b: unknown): number {
   return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0;
@@ -34,7 +47,8 @@ function compareObjects(a: unknown, b: unknown): number {
   return order;
 }
 
-export function elementType<T>(type: unknown): ElementType<T> {
+export function elementType<T>(given: unknown): ElementType<T> {
+  const type = BY_TYPEOF.get(given) ?? given;
   const plain = { toValue: (key: unknown) => key as T, compare: comparePrimitives };
   const wrapper = type === Number ? 'Double' : wrapperOf(type);
   if (wrapper) {

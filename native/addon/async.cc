@@ -1,5 +1,6 @@
 // Runs a piece of a batch on libuv's pool. JavaScript can detach or shrink a buffer at any time, so
 // the other thread works on a copy, and only the main thread touches the caller's arrays.
+#include <algorithm>
 #include <cstring>
 
 #include "addon/engine.h"
@@ -7,11 +8,15 @@
 namespace geoshift::addon {
 namespace {
 
+// Fresh memory costs more in page faults than a piece does in arithmetic, so a little is kept.
+constexpr size_t kSpareBuffers = 4, kSpareSize = 1 << 21;
+
 class Piece final : public Napi::AsyncWorker {
  public:
-  Piece(const Call& call, std::shared_ptr<const Plan> plan)
+  Piece(const Call& call, Engine& engine)
       : AsyncWorker(call[6].As<Napi::Function>(), "geoshift"),
-        plan_(std::move(plan)),
+        engine_(engine.shared_from_this()),
+        plan_(engine.plan(wholeNumber(call[0]))),
         offset_(wholeNumber(call[4])),
         count_(wholeNumber(call[5], size_t{1} << 24)),
         destination_(Napi::Persistent(call[3].As<Napi::Object>())) {
@@ -21,10 +26,14 @@ class Piece final : public Napi::AsyncWorker {
     targetSize_ = count_ * plan_->out.size() * target_.elementSize();
     // Points of one size are transformed in place.
     const size_t targetStart = sourceSize == targetSize_ ? 0 : (sourceSize + 7) / 8 * 8;
-    memory_.reset(new std::byte[targetStart + targetSize_]);
-    if (count_ > 0) std::memcpy(memory_.get(), source_.data, sourceSize);
-    source_.data = memory_.get();
-    target_.data = memory_.get() + targetStart;
+    if (!engine.spare.empty()) {
+      memory_ = std::move(engine.spare.back());
+      engine.spare.pop_back();
+    }
+    memory_.resize(std::max(memory_.size(), targetStart + targetSize_));
+    if (count_ > 0) std::memcpy(memory_.data(), source_.data, sourceSize);
+    source_.data = memory_.data();
+    target_.data = memory_.data() + targetStart;
   }
 
  private:
@@ -40,14 +49,16 @@ class Piece final : public Napi::AsyncWorker {
       Callback().Call({Napi::RangeError::New(Env(), error.what()).Value()});
       return;
     }
-    memory_.reset();
+    if (engine_->spare.size() < kSpareBuffers && memory_.size() <= kSpareSize)
+      engine_->spare.push_back(std::move(memory_));
     Callback().Call({Env().Undefined(), describe(Env(), outcome_)});
   }
 
+  std::shared_ptr<Engine> engine_;
   std::shared_ptr<const Plan> plan_;
   size_t offset_, count_, targetSize_;
   Napi::ObjectReference destination_;
-  std::unique_ptr<std::byte[]> memory_;
+  std::vector<std::byte> memory_;
   Array source_, target_;
   Outcome outcome_;
 };
@@ -56,7 +67,7 @@ class Piece final : public Napi::AsyncWorker {
 
 Napi::Value start(Engine& engine, const Call& call) {
   if (!call[6].IsFunction()) throw Napi::TypeError::New(call.Env(), "expected a function");
-  auto piece = std::make_unique<Piece>(call, engine.plan(wholeNumber(call[0])));
+  auto piece = std::make_unique<Piece>(call, engine);
   piece->Queue();
   static_cast<void>(piece.release());  // It deletes itself when it is done.
   return {};

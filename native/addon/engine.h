@@ -35,6 +35,7 @@ struct Engine : std::enable_shared_from_this<Engine> {
   ThreadPool& pool;
   double* scratch;
   std::vector<Slot> slots{kSlots};
+  std::vector<std::vector<std::byte>> spare;  // for async.cc
 };
 
 using Call = Napi::CallbackInfo;

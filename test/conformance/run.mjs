@@ -1,6 +1,6 @@
 // Runs the published results, and the threads, with no test runner: for emulators, Bun and Electron.
 import assert from 'node:assert/strict';
-import { configure, CRS, engineInfo, SingularMatrixError, Matrix2 } from 'geoshift';
+import { configure, CRS, DisjointSet, engineInfo, SingularMatrixError, Matrix2 } from 'geoshift';
 import { hasData, randomPoints } from '../support/data.mjs';
 import { CHECKS } from './checks.mjs';
 
@@ -20,6 +20,11 @@ assert.ok((await utm.transformAsync(points)).every((value, i) => value === resul
 // C++ exceptions must unwind on this platform.
 assert.throws(() => CRS.from('+proj=tmerc +a=10 +b=8.8'), /too flat/);
 assert.throws(() => new Matrix2(1, 1, 1, 1).invert(), SingularMatrixError);
+
+// Node 20 does not have the Set methods that take another set.
+const set = new DisjointSet();
+set.addAll([1, 2]);
+if (Set.prototype.intersection) assert.deepEqual([...new Set([2, 3, 4]).intersection(set)], [2]);
 
 const runtime = ['bun', 'electron', 'node'].find((name) => process.versions[name]);
 console.log(

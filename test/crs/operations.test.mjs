@@ -90,6 +90,7 @@ describe('the choice of a datum shift', () => {
     expect(() => CRS.findMathTransform(4277, 4326, { area: [100, 0, 101, 1] })).toThrow(/in that area/);
     expect(CRS.findMathTransform(unknown, 4326, { lenient: true }).transform([10, 50])).toEqual([10, 50]);
     expect(CRS.findMathTransform(4277, 4326, { lenient: true }).isIdentity()).toBe(false);
+    expect(() => CRS.findMathTransform(`${unknown} +towgs84=1,2,3`, unknown)).toThrow(FactoryError);
     // A known name on another ellipsoid is another datum.
     expect(() =>
       CRS.findMathTransform(
