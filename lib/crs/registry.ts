@@ -24,10 +24,8 @@ const DIRECTIONS: Record<string, AxisDirection> = {
 // Files round the flattening, which moves the semi-minor axis by up to decimetres.
 const ELLIPSOID_SLACK = 0.5;
 
-const areas = lazy(() => new Map(allRows('area').map(([code, ...fields]) => [code, fields])));
-
-export function areaByCode(code: string | undefined): Area | undefined {
-  const [name, west, south, east, north, american] = areas().get(code ?? '') ?? [];
+function areaFromRow(fields: string[] | undefined): Area | undefined {
+  const [name, west, south, east, north, american] = fields ?? [];
   return name
     ? {
         name,
@@ -38,6 +36,17 @@ export function areaByCode(code: string | undefined): Area | undefined {
         american: american === 'US',
       }
     : undefined;
+}
+
+function areaByCode(code: string | undefined): Area | undefined {
+  return areaFromRow(findRow('area', code ?? ''));
+}
+
+const areas = lazy(() => new Map(allRows('area').map((fields) => [fields[0], fields])));
+
+/** Operations need hundreds of areas, for which one reading of the table is quicker than a search for each. */
+export function operationArea(code: string): Area | undefined {
+  return areaFromRow(areas().get(code)?.slice(1));
 }
 
 function unitByCode(code: string): Unit {

@@ -7,7 +7,7 @@ import { LongitudeRotation } from '../transform/longitude-rotation';
 import { lazy } from '../util/values';
 import { type Area, WORLD } from './area';
 import type { GivenShift } from './definition';
-import { areaByCode } from './registry';
+import { operationArea } from './registry';
 import { allRows } from './table';
 
 export interface GridUse {
@@ -86,7 +86,7 @@ export function publishedShifts(from: string | undefined, to: string | undefined
       name,
       code: `EPSG:${code}`,
       accuracy: accuracy === '' ? null : Number(accuracy),
-      area: areaByCode(area) ?? WORLD,
+      area: operationArea(area) ?? WORLD,
       superseded: superseded !== '',
       reversed: source !== from,
       ...action(method, data, find),

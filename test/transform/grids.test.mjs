@@ -182,6 +182,8 @@ describe.skipIf(lacksData() || lacksProj())('real grids against PROJ', () => {
     const back = pointsOf(
       grid.inverse().transformAll(grid.transformAll(points.flat()), { onFailure: 'nan' }),
     );
+    // The two made-up grids shift by whole cells, where iteration cannot converge. PROJ fails there too.
+    if (largest > 1) return expect(back.flat().filter((value) => !Number.isNaN(value))).toEqual([]);
     // Where sub-grids meet the shift may jump, and a strip of points has two inverses.
     expect(
       back.filter((point, i) => !(Math.hypot(point[0] - points[i][0], point[1] - points[i][1]) < 1e-12))
