@@ -11,6 +11,7 @@ import { hashAll } from '../util/values';
 import { Formattable, type Formatter } from '../wkt/formattable';
 import { listNode, node } from '../wkt/write';
 import * as batch from './batch';
+import type { AsyncOptions, BatchOptions, StreamOptions } from './batch';
 import { DEGREE_STEP, differences, relativeStep } from './derivative';
 import type { GeoJSONObject } from './geojson';
 import { type AnyTransformMethod, overrideScript, pointScript } from './overrides';
@@ -62,14 +63,14 @@ export abstract class AbstractMathTransform extends Formattable {
   }
 
   /** Transforms all the packed points, into `out` or a new Float64Array. */
-  transformAll<Out extends Ordinates = Float64Array>(src: Ordinates, options?: batch.BatchOptions<Out>): Out {
+  transformAll<Out extends Ordinates = Float64Array>(src: Ordinates, options?: BatchOptions<Out>): Out {
     return batch.transformAll(this.program(), this, src, options) as Out;
   }
 
   /** Transforms points held as one array for each ordinate. */
   transformColumns<Out extends Ordinates[] = Float64Array[]>(
     columns: readonly Ordinates[],
-    options: batch.BatchOptions<Out> = {},
+    options: BatchOptions<Out> = {},
   ): Out {
     return batch.transformColumns(this.program(), this, columns, options) as Out;
   }
@@ -77,7 +78,7 @@ export abstract class AbstractMathTransform extends Formattable {
   /** As `transformAll`, off the event loop. Leave both arrays alone until the promise settles. */
   async transformAsync<Out extends Ordinates = Float64Array>(
     src: Ordinates,
-    options: batch.AsyncOptions<Out> = {},
+    options: AsyncOptions<Out> = {},
   ): Promise<Out> {
     return (await batch.transformAsync(this.program(), this, src, options)) as Out;
   }
@@ -85,16 +86,16 @@ export abstract class AbstractMathTransform extends Formattable {
   /** Transforms a stream of bytes that are packed doubles. Any failure is thrown at its end. */
   transformStream(
     chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
-    options?: batch.StreamOptions,
+    options?: StreamOptions,
   ): AsyncGenerator<Uint8Array>;
   /** Transforms a stream of arrays, which may end in the middle of a point. */
   transformStream(
     chunks: AsyncIterable<Ordinates> | Iterable<Ordinates>,
-    options?: batch.StreamOptions,
+    options?: StreamOptions,
   ): AsyncGenerator<Float64Array>;
   transformStream(
     chunks: AsyncIterable<unknown> | Iterable<unknown>,
-    options: batch.StreamOptions = {},
+    options: StreamOptions = {},
   ): AsyncGenerator {
     return batch.transformStream(this.program(), this, chunks, options);
   }
