@@ -15,7 +15,10 @@ export default typescript.config(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
       // These are loaded on first use.
-      '@typescript-eslint/no-require-imports': ['error', { allow: ['^geographiclib-', '^node:crypto$'] }],
+      '@typescript-eslint/no-require-imports': [
+        'error',
+        { allow: ['^geographiclib-', '^node:(crypto|module)$'] },
+      ],
       'max-lines': ['error', 400],
     },
   },

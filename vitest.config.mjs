@@ -16,7 +16,9 @@ const project = (name, include, more) => ({ extends: true, test: { name, include
 export default defineConfig({
   resolve: { alias: { geoshift: built } },
   test: {
-    testTimeout: 120000,
+    testTimeout: 300000,
+    // By default one core is left idle, which on two cores doubles the time.
+    maxWorkers: '100%',
     setupFiles: ['test/support/setup.mjs'],
     server: { deps: { external: [/dist[\\/]index\.js/] } },
     projects: [

@@ -4,6 +4,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
+import { minify_sync as minify } from 'terser';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 mkdirSync('dist', { recursive: true });
@@ -14,23 +15,24 @@ const { outputFiles } = buildSync({
   packages: 'external',
   platform: 'node',
   target: 'node20',
-  minifyWhitespace: true,
   minifySyntax: true,
   write: false,
-  lineLimit: 200,
   logLevel: 'warning',
 });
 
 for (const { path, text } of outputFiles) {
-  // One character beyond ASCII, in a pattern, would double the size of the text that Node parses.
-  const ascii = text.replace(
-    /[\u0080-\uffff]/g,
-    (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-  // esbuild renames a class that mentions itself. Its own cure, keepNames, slows the load by a tenth.
-  const names =
-    "for (const [value, type] of Object.entries(module.exports)) if (typeof type === 'function') Object.defineProperty(type, 'name', { value });\n";
-  writeFileSync(path, ascii + names, { mode: 0o755 });
+  // esbuild puts _ before the name of a class that mentions itself. Its own cure, keepNames, slows the load.
+  const renamed = new Set(text.match(/(?<=\bclass )_\w+/g));
+  const named = text.replace(/\b_\w+/g, (word) => (renamed.has(word) ? word.slice(1) : word));
+  // Parsing is half the time of `require`, so local and private names are shortened.
+  // One character beyond ASCII would double the size of the text in memory.
+  const { code } = minify(named, {
+    compress: false,
+    keep_classnames: true,
+    keep_fnames: true,
+    format: { ascii_only: true, max_line_len: 200, wrap_func_args: false },
+  });
+  writeFileSync(path, code, { mode: 0o755 });
 }
 
 if (!process.argv.includes('--no-types')) {

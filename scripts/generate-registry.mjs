@@ -4,6 +4,7 @@
 //
 // Each line is a table's name, a key and fields, separated by tabs; the calls of `table` below list
 // them. Angles are degrees and lengths metres. An axis is a letter for its direction and a unit's code.
+// The lines are sorted by their bytes, so that they can be bisected.
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 
@@ -309,7 +310,7 @@ function names(name, tableName, rows, sources) {
     index.set(keyOf(text), (index.get(keyOf(text)) ?? new Set()).add(code));
   table(
     `${name}-name`,
-    [...index].sort().map(([key, codes]) => [key, [...codes].join(' ')]),
+    [...index].map(([key, codes]) => [key, [...codes].join(' ')]),
   );
 }
 names('datum', 'geodetic_datum', [...datums.values()], "'ESRI', 'EPSG', 'PROJ'");
@@ -319,4 +320,5 @@ names('projected', 'projected_crs', projected, "'ESRI'");
 
 const notice =
   '# Derived from the EPSG Geodetic Parameter Dataset, owned by IOGP. README.md beside this file has its terms of use.';
+lines.sort((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)));
 writeFileSync(new URL('../data/epsg.tsv', import.meta.url), `${[notice, ...lines].join('\n')}\n`);

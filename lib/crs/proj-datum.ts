@@ -1,5 +1,5 @@
 // The datum of a PROJ string.
-import { findGrid } from '../engine/grid-search';
+import { gridFinder } from '../engine/grid-search';
 import { parseDecimal } from '../util/angle';
 import { show } from '../util/arguments';
 import { Ellipsoid } from '../util/ellipsoid';
@@ -100,7 +100,7 @@ export function gridShift(list: string, allowPaths: boolean): GivenShift {
   if (grids.length > 64 || grids.some((name) => /^@?$/.test(name)))
     throw new FactoryError(`the list of grids must have 1 to 64 names, but is ${show(list)}`);
   // This refuses a path outside the grid folders, unless paths are allowed.
-  for (const name of grids) if (/[\\/:]/.test(name)) findGrid(name.replace(/^@/, ''), allowPaths);
+  for (const name of grids) if (/[\\/:]/.test(name)) gridFinder(allowPaths)(name.replace(/^@/, ''));
   return { grids };
 }
 

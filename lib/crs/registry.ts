@@ -24,8 +24,8 @@ const DIRECTIONS: Record<string, AxisDirection> = {
 // Files round the flattening, which moves the semi-minor axis by up to decimetres.
 const ELLIPSOID_SLACK = 0.5;
 
-function areaFromRow(fields: string[] | undefined): Area | undefined {
-  const [name, west, south, east, north, american] = fields ?? [];
+export function areaByCode(code: string | undefined): Area | undefined {
+  const [name, west, south, east, north, american] = findRow('area', code ?? '') ?? [];
   return name
     ? {
         name,
@@ -36,17 +36,6 @@ function areaFromRow(fields: string[] | undefined): Area | undefined {
         american: american === 'US',
       }
     : undefined;
-}
-
-function areaByCode(code: string | undefined): Area | undefined {
-  return areaFromRow(findRow('area', code ?? ''));
-}
-
-const areas = lazy(() => new Map(allRows('area').map((fields) => [fields[0], fields])));
-
-/** Operations need hundreds of areas, for which one reading of the table is quicker than a search for each. */
-export function operationArea(code: string): Area | undefined {
-  return areaFromRow(areas().get(code)?.slice(1));
 }
 
 function unitByCode(code: string): Unit {

@@ -1,9 +1,10 @@
 // The ways from one datum to another, in the order of choice.
+import { type GridFinder, gridFinder } from '../engine/grid-search';
 import type { Ellipsoid } from '../util/ellipsoid';
 import { type Area, intersection, sizeOf, WORLD } from './area';
 import { type Datum, type Definition, isSameDatum } from './definition';
 import { datumArea, wgs84 } from './registry';
-import { givenShifts, gridFinder, publishedShifts, type Shift } from './shifts';
+import { givenShifts, publishedShifts, type Shift } from './shifts';
 
 export interface Leg {
   shift: Shift;
@@ -23,13 +24,11 @@ export interface Route {
 
 const NAD27 = '6267';
 
-type Finder = ReturnType<typeof gridFinder>;
-
 function joined(first: Leg[][], second: Leg[][]): Leg[][] {
   return first.flatMap((a) => second.map((b) => [...a, ...b]));
 }
 
-function published(from: Datum, to: Datum, find: Finder): Leg[][] {
+function published(from: Datum, to: Datum, find: GridFinder): Leg[][] {
   if (isSameDatum(from, to)) return [[]];
   return publishedShifts(from.family, to.family, find).map((shift) => [
     { shift, from: from.ellipsoid, to: to.ellipsoid },
@@ -37,7 +36,7 @@ function published(from: Datum, to: Datum, find: Finder): Leg[][] {
 }
 
 /** Where the datum's own shift leads, and the alternative ways there. */
-function departure(datum: Datum, find: Finder): { datum: Datum; ways: Leg[][] } {
+function departure(datum: Datum, find: GridFinder): { datum: Datum; ways: Leg[][] } {
   if (!datum.shift) return { datum, ways: [[]] };
   const to = datum.shift.to ?? wgs84();
   return {
@@ -56,7 +55,7 @@ function waysBetween(source: Datum, target: Datum): Leg[][] {
       (source.shift && target.shift))
   )
     return [[]];
-  const find = gridFinder();
+  const find = gridFinder(true);
   const [start, end] = [departure(source, find), departure(target, find)];
   const direct = published(start.datum, end.datum, find);
   const needsHub =

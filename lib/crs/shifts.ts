@@ -1,5 +1,5 @@
 // The single datum shifts that EPSG publishes, and those that a definition gives.
-import { findGrid } from '../engine/grid-search';
+import type { GridFinder } from '../engine/grid-search';
 import type { MathTransform } from '../transform/abstract-math-transform';
 import { NADCONTransform, NTv2Transform } from '../transform/grid-transforms';
 import { type HelmertOptions } from '../transform/helmert-transform';
@@ -7,7 +7,7 @@ import { LongitudeRotation } from '../transform/longitude-rotation';
 import { lazy } from '../util/values';
 import { type Area, WORLD } from './area';
 import type { GivenShift } from './definition';
-import { operationArea } from './registry';
+import { areaByCode } from './registry';
 import { allRows } from './table';
 
 export interface GridUse {
@@ -31,15 +31,7 @@ export interface Shift {
   grid?: GridUse;
 }
 
-type Finder = (name: string) => string | undefined;
-
-/** Looks for each name once. */
-export function gridFinder(): Finder {
-  const found = new Map<string, string | undefined>();
-  return (name) => (found.has(name) ? found : found.set(name, findGrid(name, true))).get(name);
-}
-
-function nadcon(stem: string, find: Finder): Pick<Shift, 'geographic' | 'grid'> {
+function nadcon(stem: string, find: GridFinder): Pick<Shift, 'geographic' | 'grid'> {
   const [latitudes, longitudes] = ['la', 'lo'].map((axis) =>
     [`${stem}.${axis}s`, `${stem}.${axis}a`].find((name) => find(name)),
   );
@@ -50,7 +42,7 @@ function nadcon(stem: string, find: Finder): Pick<Shift, 'geographic' | 'grid'> 
 }
 
 /** The names are alternatives. One with a minus before it holds the opposite shift. */
-function ntv2(names: string[], find: Finder): Pick<Shift, 'geographic' | 'grid'> {
+function ntv2(names: string[], find: GridFinder): Pick<Shift, 'geographic' | 'grid'> {
   const present = names.find((name) => find(name.replace(/^-/, '')));
   const file = (present ?? names[0]).replace(/^-/, '');
   return {
@@ -67,7 +59,7 @@ function helmertOf(
   return { dx, dy, dz, rx, ry, rz, ppm, convention, pivot: pivot.length > 0 ? pivot : undefined };
 }
 
-function action(method: string, data: string[], find: Finder): Partial<Shift> {
+function action(method: string, data: string[], find: GridFinder): Partial<Shift> {
   if (method === 'nadcon') return nadcon(data[0], find);
   if (method === 'ntv2') return ntv2(data, find);
   if (method === 'rotation') return { geographic: () => new LongitudeRotation(Number(data[0])) };
@@ -77,7 +69,7 @@ function action(method: string, data: string[], find: Finder): Partial<Shift> {
 const operations = lazy(() => allRows('operation'));
 
 /** In both directions, between two families of datums. */
-export function publishedShifts(from: string | undefined, to: string | undefined, find: Finder): Shift[] {
+export function publishedShifts(from: string | undefined, to: string | undefined, find: GridFinder): Shift[] {
   return operations()
     .filter(
       ([, , source, target]) => (source === from && target === to) || (source === to && target === from),
@@ -86,7 +78,7 @@ export function publishedShifts(from: string | undefined, to: string | undefined
       name,
       code: `EPSG:${code}`,
       accuracy: accuracy === '' ? null : Number(accuracy),
-      area: operationArea(area) ?? WORLD,
+      area: areaByCode(area) ?? WORLD,
       superseded: superseded !== '',
       reversed: source !== from,
       ...action(method, data, find),
@@ -94,7 +86,7 @@ export function publishedShifts(from: string | undefined, to: string | undefined
 }
 
 /** The alternatives that a definition gives, in its order. */
-export function givenShifts({ helmert, grids = [] }: GivenShift, find: Finder): Shift[] {
+export function givenShifts({ helmert, grids = [] }: GivenShift, find: GridFinder): Shift[] {
   const common = { accuracy: null, area: WORLD };
   if (helmert)
     return [

@@ -1,21 +1,44 @@
-// The rows of data/epsg.tsv, which scripts/generate-registry.mjs describes. The bytes are searched
-// as they are, since parsing them all would take longer than many lookups.
+// The rows of data/epsg.tsv, which scripts/generate-registry.mjs describes. Its lines are sorted by
+// their bytes and are bisected as they are, since parsing them all would take longer than many lookups.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../engine/package-root';
 import { lazy } from '../util/values';
 
+const NEWLINE = 10;
 const bytes = lazy(() => readFileSync(join(packageRoot(), 'data', 'epsg.tsv')));
 
-function fields(start: number, end: number): string[] {
-  return bytes().toString('utf8', start, end).trimEnd().split('\t');
+/** Where the first line that does not sort before the text begins. */
+function lowerBound(text: string): number {
+  const [file, wanted] = [bytes(), Buffer.from(text)];
+  let [low, high] = [0, file.length];
+  while (low < high) {
+    const start = file.lastIndexOf(NEWLINE, Math.max(0, ((low + high) >> 1) - 1)) + 1;
+    const end = file.indexOf(NEWLINE, start) + 1 || file.length;
+    if (wanted.compare(file, start, end) > 0) low = end;
+    else high = start;
+  }
+  return low;
+}
+
+/** The fields after these leading ones, of each row that has them. */
+function rowsAfter(leading: string): string[][] {
+  // A newline is the next character after a tab.
+  const text = bytes().toString('utf8', lowerBound(`${leading}\t`), lowerBound(`${leading}\n`));
+  return text
+    .split('\n')
+    .filter(Boolean)
+    .map((line) =>
+      line
+        .trimEnd()
+        .slice(leading.length + 1)
+        .split('\t'),
+    );
 }
 
 /** The fields after the key. Empty ones at the end are missing. */
 export function findRow(table: string, key: string): string[] | undefined {
-  const head = Buffer.from(`\n${table}\t${key}\t`);
-  const at = /^[\p{L}\p{N}]{1,200}$/u.test(key) ? bytes().indexOf(head) : -1;
-  return at < 0 ? undefined : fields(at + head.length, bytes().indexOf('\n', at + 1));
+  return /^[\p{L}\p{N}]{1,200}$/u.test(key) ? rowsAfter(`${table}\t${key}`).at(0) : undefined;
 }
 
 /** A row that another row refers to. */
@@ -25,18 +48,9 @@ export function row(table: string, key: string): string[] {
   return found;
 }
 
-/** Every row of a table, each with its key first. */
+/** Every row of a table whose keys are codes, in their order, each with its code first. */
 export function allRows(table: string): string[][] {
-  const head = `\n${table}\t`;
-  const text = bytes().toString(
-    'utf8',
-    bytes().indexOf(head),
-    bytes().indexOf('\n', bytes().lastIndexOf(head) + 1),
-  );
-  return text
-    .split(head)
-    .slice(1)
-    .map((line) => line.trimEnd().split('\t'));
+  return rowsAfter(table).sort((a, b) => Number(a[0]) - Number(b[0]));
 }
 
 export function registryVersion(): string {

@@ -3,6 +3,7 @@ import { readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { show } from '../util/arguments';
 import { FactoryError } from '../util/errors';
+import { lazy } from '../util/values';
 import { savedGridLocation } from './preferences';
 import { pathOf, settings } from './settings';
 
@@ -19,17 +20,31 @@ export function filesIn(folder: string): string[] {
   }
 }
 
-function findIn(folder: string, name: string): string | undefined {
-  const files = filesIn(folder);
-  const found = files.includes(name) ? name : files.find((file) => file.toLowerCase() === name.toLowerCase());
-  return found && join(folder, found);
+/** Finds the path of a name in a folder, ignoring case unless there is an exact match. */
+function searchOf(folder: string): (name: string) => string | undefined {
+  const files = lazy(() => filesIn(folder));
+  const folded = lazy(() => files().map((file) => file.toLowerCase()));
+  return (name) => {
+    const at = files().includes(name) ? files().indexOf(name) : folded().indexOf(name.toLowerCase());
+    return at < 0 ? undefined : join(folder, files()[at]);
+  };
 }
 
-/** The path of the grid, or undefined if there is none. */
-export function findGrid(location: string | URL, allowPaths: boolean): string | undefined {
-  const name = pathOf('the grid', location);
-  const folders = gridFolders();
-  if (basename(name) === name) return folders.map((folder) => findIn(folder, name)).find(Boolean);
+/** Gives the path of a grid, or undefined if there is none. */
+export type GridFinder = (location: string | URL) => string | undefined;
+
+/** It lists each folder once, so make a new one for each job. */
+export function gridFinder(allowPaths: boolean): GridFinder {
+  const folders = lazy(gridFolders);
+  const searches = lazy(() => folders().map(searchOf));
+  return (location) => {
+    const name = pathOf('the grid', location);
+    if (basename(name) !== name) return findByPath(name, folders(), allowPaths);
+    return searches().find((search) => search(name))?.(name);
+  };
+}
+
+function findByPath(name: string, folders: string[], allowPaths: boolean): string | undefined {
   // Judged before the file system is asked, so that a stranger cannot learn which files exist.
   const path = resolve(name);
   const inside =
@@ -39,11 +54,11 @@ export function findGrid(location: string | URL, allowPaths: boolean): string | 
     throw new FactoryError(
       `the grid ${show(name)} is outside the grid folders; add its folder to gridPath, or pass { allowPaths: true } if you trust this text`,
     );
-  return findIn(dirname(path), basename(path));
+  return searchOf(dirname(path))(basename(path));
 }
 
 export function requireGrid(location: string | URL, allowPaths: boolean): string {
-  const path = findGrid(location, allowPaths);
+  const path = gridFinder(allowPaths)(location);
   if (path) return path;
   const name = String(location);
   const where =

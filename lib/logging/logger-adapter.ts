@@ -47,6 +47,7 @@ function listOf(parameters: unknown[]): unknown[] {
 /** A logger in the style of java.util.logging, which passes every message to one of seven methods. */
 export abstract class LoggerAdapter {
   readonly #name: string;
+  #bundle: MessageBundle | string | null = null;
 
   constructor(name = 'geoshift') {
     this.#name = checkString('name', name);
@@ -90,7 +91,10 @@ export abstract class LoggerAdapter {
     if (!(level instanceof Level)) {
       if (!isRecord(level)) throw wrongType('level', 'a Level or a record', level);
       const { sourceClassName = '', sourceMethodName = '', thrown } = level;
-      const text = fill(localize(level.resourceBundle, level.message), level.parameters ?? []);
+      const text = fill(
+        localize(level.resourceBundle ?? this.#bundle, level.message),
+        level.parameters ?? [],
+      );
       this.logrb(level.level, sourceClassName, sourceMethodName, null, text, ...(thrown ? [thrown] : []));
       return;
     }
@@ -175,12 +179,21 @@ export abstract class LoggerAdapter {
     return null;
   }
 
-  getResourceBundle(): null {
-    return null;
+  /** Sets the bundle, or the name of a registered one, for records that have none of their own. */
+  setResourceBundle(bundle: MessageBundle | string): void {
+    if (typeof bundle !== 'string' && !isRecord(bundle))
+      throw wrongType('bundle', 'an object or a name', bundle);
+    this.#bundle = bundle;
   }
 
-  getResourceBundleName(): null {
-    return null;
+  /** Null until one is set. */
+  getResourceBundle(): MessageBundle | null {
+    return typeof this.#bundle === 'string' ? (bundles.get(this.#bundle) ?? null) : this.#bundle;
+  }
+
+  /** Null unless the bundle was set by name. */
+  getResourceBundleName(): string | null {
+    return typeof this.#bundle === 'string' ? this.#bundle : null;
   }
 
   toString(): string {

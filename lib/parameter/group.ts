@@ -1,7 +1,7 @@
 import { isRecord, show, wrongType } from '../util/arguments';
 import { ParameterNotFoundError } from '../util/errors';
 import { suggest } from '../util/spelling';
-import { hashAll, INSPECT, sameLists } from '../util/values';
+import { hashAll, INSPECT, lazy, sameLists } from '../util/values';
 import type { ParameterData, ParameterDescriptor } from './descriptor';
 import { IdentifiedObject, keyOf, namesLike } from './identified';
 import { ParameterValue } from './value';
@@ -11,15 +11,22 @@ export type ParameterRecord = Readonly<Record<string, ParameterData | ArrayLike<
 
 /** A method's names and parameters. */
 export class ParameterDescriptorGroup extends IdentifiedObject {
-  readonly #descriptors: readonly ParameterDescriptor[];
+  readonly #descriptors: () => readonly ParameterDescriptor[];
 
-  constructor(names: readonly string[], descriptors: readonly ParameterDescriptor[]) {
+  constructor(names: readonly string[], descriptors: readonly ParameterDescriptor[]);
+  /** Makes the descriptors on first use, to keep them out of the time that `require` takes. @internal */
+  constructor(names: readonly string[], descriptors: () => readonly ParameterDescriptor[]);
+  constructor(
+    names: readonly string[],
+    descriptors: readonly ParameterDescriptor[] | (() => readonly ParameterDescriptor[]),
+  ) {
     super(names);
-    this.#descriptors = [...descriptors];
+    const given = typeof descriptors === 'function' ? descriptors : [...descriptors];
+    this.#descriptors = typeof given === 'function' ? lazy(given) : () => given;
   }
 
   descriptors(): ParameterDescriptor[] {
-    return [...this.#descriptors];
+    return [...this.#descriptors()];
   }
 
   /** The parameter with that name or alias. */
@@ -27,7 +34,7 @@ export class ParameterDescriptorGroup extends IdentifiedObject {
     const found = this.find(name);
     if (!found)
       throw new ParameterNotFoundError(
-        `${this.getName()} has no parameter ${show(name)}. ${suggest(name, namesLike(name, this.#descriptors))}`,
+        `${this.getName()} has no parameter ${show(name)}. ${suggest(name, namesLike(name, this.#descriptors()))}`,
         name,
       );
     return found;
@@ -36,7 +43,7 @@ export class ParameterDescriptorGroup extends IdentifiedObject {
   /** @internal */
   find(name: string): ParameterDescriptor | undefined {
     const key = keyOf(name);
-    return this.#descriptors.find((each) => each.hasKey(key));
+    return this.#descriptors().find((each) => each.hasKey(key));
   }
 
   /** A group at its defaults, apart from the values given. */

@@ -16,13 +16,13 @@ export const AZIMUTHAL_EQUAL_AREA = new ProjectionMethod({
     'GeoTIFF:CT_LambertAzimEqualArea',
     'ESRI:Lambert_Azimuthal_Equal_Area',
   ],
-  parameters: [latitudeOfOrigin(), NO_SCALE],
+  parameters: () => [latitudeOfOrigin(), NO_SCALE],
   setup: () => EQUAL_AREA,
 });
 
 export const SPHERICAL_EQUAL_AREA = new ProjectionMethod({
   names: ['EPSG:Lambert Azimuthal Equal Area (Spherical)', 'EPSG:1027'],
-  parameters: [latitudeOfOrigin()],
+  parameters: () => [latitudeOfOrigin()],
   setup({ semi_major: a, semi_minor: b }) {
     if (a !== b)
       throw new RangeError(
@@ -34,12 +34,12 @@ export const SPHERICAL_EQUAL_AREA = new ProjectionMethod({
 
 export const ORTHOGRAPHIC = new ProjectionMethod({
   names: ['OGC:Orthographic', 'EPSG:Orthographic', 'EPSG:9840', 'GeoTIFF:CT_Orthographic', 'ESRI:Local'],
-  parameters: [latitudeOfOrigin(), scaleFactor(), azimuth(only(0))],
+  parameters: () => [latitudeOfOrigin(), scaleFactor(), azimuth(only(0))],
   setup: () => SEEN_FROM_AFAR,
 });
 
 export const SPHERICAL_ORTHOGRAPHIC = new ProjectionMethod({
   names: ['geoshift:Orthographic (Spherical)', 'ESRI:Orthographic'],
-  parameters: [latitudeOfOrigin(), scaleFactor()],
+  parameters: () => [latitudeOfOrigin(), scaleFactor()],
   setup: () => ({ ...SEEN_FROM_AFAR, spherical: true }),
 });

@@ -9,7 +9,7 @@ export const CASSINI = new ProjectionMethod({
     'GeoTIFF:CT_CassiniSoldner',
     'ESRI:Cassini',
   ],
-  parameters: [latitudeOfOrigin(), NO_SCALE],
+  parameters: () => [latitudeOfOrigin(), NO_SCALE],
   setup: (values) => ({
     kernel: values.semi_major === values.semi_minor ? 'spherical cassini' : 'cassini',
     outside: 'it is more than 40 degrees from the central meridian',

@@ -59,7 +59,7 @@ function secant(names: string[], setup: ProjectionTable['setup'], scale = NO_SCA
   return new ProjectionMethod({
     names,
     origin: 'false',
-    parameters: [...TWO_PARALLELS, scale],
+    parameters: () => [...TWO_PARALLELS, scale],
     complete: bothParallels,
     setup,
   });
@@ -73,7 +73,7 @@ export const LAMBERT_1SP = new ProjectionMethod({
     'GeoTIFF:CT_LambertConfConic_1SP',
     'GeoTIFF:CT_LambertConfConic_Helmert',
   ],
-  parameters: [latitudeOfOrigin(), scaleFactor()],
+  parameters: () => [latitudeOfOrigin(), scaleFactor()],
   setup: lambert,
 });
 
@@ -101,7 +101,7 @@ export const LAMBERT_MICHIGAN = secant(
 
 export const ESRI_LAMBERT = new ProjectionMethod({
   names: ['ESRI:Lambert_Conformal_Conic'],
-  parameters: [latitudeOfOrigin(), standardParallel1({}), STANDARD_PARALLEL_2, scaleFactor()],
+  parameters: () => [latitudeOfOrigin(), standardParallel1({}), STANDARD_PARALLEL_2, scaleFactor()],
   complete: bothParallels,
   setup({
     latitude_of_origin: origin,

@@ -37,7 +37,7 @@ export interface Restatement {
 export interface ProjectionTable {
   names: string[];
   /** Those besides the ellipsoid, the central meridian and the false origin. */
-  parameters: ParameterDescriptor[];
+  parameters: () => ParameterDescriptor[];
   origin?: Origin;
   falseOrigin?: Origin;
   /** Values for optional parameters that were left out. */
@@ -53,8 +53,9 @@ export function optional(values: Values, name: string): number | undefined {
 export class ProjectionMethod extends MathTransformProvider {
   constructor(readonly table: ProjectionTable) {
     const { names, parameters, origin = 'natural', falseOrigin = origin } = table;
-    super(new ParameterDescriptorGroup(names, withCommon(parameters, origin, falseOrigin)), (values) =>
-      this.project(values),
+    super(
+      new ParameterDescriptorGroup(names, () => withCommon(parameters(), origin, falseOrigin)),
+      (values) => this.project(values),
     );
   }
 

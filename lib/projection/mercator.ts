@@ -20,13 +20,13 @@ export const MERCATOR_1SP = new ProjectionMethod({
     'GeoTIFF:CT_Mercator',
     'GeoTools:Projection Mercator cylindrical',
   ],
-  parameters: [EQUATOR, scaleFactor()],
+  parameters: () => [EQUATOR, scaleFactor()],
   setup: () => ({ ...MERCATOR, constants: [0] }),
 });
 
 export const MERCATOR_2SP = new ProjectionMethod({
   names: ['OGC:Mercator_2SP', 'EPSG:Mercator (variant B)', 'EPSG:Mercator (2SP)', 'EPSG:9805'],
-  parameters: [standardParallel1({ defaultValue: 0 }), NO_LATITUDE, NO_SCALE],
+  parameters: () => [standardParallel1({ defaultValue: 0 }), NO_LATITUDE, NO_SCALE],
   setup({ standard_parallel_1: parallel }) {
     if (Math.abs(parallel) === 90) throw outOfRange('standard_parallel_1', 'short of the poles', parallel);
     return { ...MERCATOR, constants: [parallel] };
@@ -35,7 +35,7 @@ export const MERCATOR_2SP = new ProjectionMethod({
 
 export const ESRI_MERCATOR = new ProjectionMethod({
   names: ['ESRI:Mercator'],
-  parameters: [standardParallel1({ optional: true }), NO_LATITUDE, scaleFactor()],
+  parameters: () => [standardParallel1({ optional: true }), NO_LATITUDE, scaleFactor()],
   setup: (values) => ({ method: optional(values, 'standard_parallel_1') ? MERCATOR_2SP : MERCATOR_1SP }),
 });
 
@@ -48,7 +48,7 @@ export const WEB_MERCATOR = new ProjectionMethod({
     'geoshift:Web_Mercator',
     'geoshift:Pseudo_Mercator',
   ],
-  parameters: [
+  parameters: () => [
     EQUATOR,
     NO_SCALE,
     standardParallel1(only(0)),

@@ -7,7 +7,7 @@ function hotine(fromCentre: boolean, names: string[]): ProjectionMethod {
     names,
     origin: 'centre',
     falseOrigin: fromCentre ? 'centre' : 'natural',
-    parameters: [latitudeOfOrigin('centre'), azimuth({}), GRID_ANGLE, scaleFactor('centre')],
+    parameters: () => [latitudeOfOrigin('centre'), azimuth({}), GRID_ANGLE, scaleFactor('centre')],
     complete: (values) => ({
       rectified_grid_angle: optional(values, 'rectified_grid_angle') ?? values.azimuth,
     }),

@@ -3,6 +3,6 @@ import { latitudeOfOrigin, NO_SCALE } from './parameters';
 
 export const POLYCONIC = new ProjectionMethod({
   names: ['OGC:Polyconic', 'EPSG:American Polyconic', 'EPSG:9818', 'GeoTIFF:CT_Polyconic', 'ESRI:Polyconic'],
-  parameters: [latitudeOfOrigin(), NO_SCALE],
+  parameters: () => [latitudeOfOrigin(), NO_SCALE],
   setup: () => ({ kernel: 'polyconic' }),
 });

@@ -17,7 +17,7 @@ const KERNEL = {
 
 export const STEREOGRAPHIC = new ProjectionMethod({
   names: ['OGC:Stereographic', 'GeoTIFF:CT_Stereographic', 'ESRI:Stereographic'],
-  parameters: [latitudeOfOrigin(), scaleFactor()],
+  parameters: () => [latitudeOfOrigin(), scaleFactor()],
   setup: (values) => ({ ...KERNEL, constants: [values.latitude_of_origin] }),
 });
 
@@ -30,7 +30,7 @@ export const OBLIQUE_STEREOGRAPHIC = new ProjectionMethod({
     'GeoTIFF:CT_ObliqueStereographic',
     'ESRI:Double_Stereographic',
   ],
-  parameters: [latitudeOfOrigin(), scaleFactor()],
+  parameters: () => [latitudeOfOrigin(), scaleFactor()],
   setup: () => ({
     kernel: 'double stereographic',
     outside: 'it is opposite the origin, or where the map overlaps itself on the far side',
@@ -45,7 +45,7 @@ export const POLAR_A = new ProjectionMethod({
     'EPSG:9810',
     'ESRI:Polar_Stereographic_Variant_A',
   ],
-  parameters: [latitudeOfOrigin('natural', { defaultValue: 90 }), scaleFactor()],
+  parameters: () => [latitudeOfOrigin('natural', { defaultValue: 90 }), scaleFactor()],
   setup({ latitude_of_origin: pole }) {
     if (Math.abs(pole) !== 90) throw outOfRange('latitude_of_origin', '90 or -90', pole);
     return { ...KERNEL, constants: [pole] };
@@ -55,7 +55,7 @@ export const POLAR_A = new ProjectionMethod({
 export const POLAR_B = new ProjectionMethod({
   names: ['EPSG:Polar Stereographic (variant B)', 'EPSG:9829'],
   origin: 'polar',
-  parameters: [standardParallel1({ defaultValue: 90 }, 'polar'), NO_SCALE],
+  parameters: () => [standardParallel1({ defaultValue: 90 }, 'polar'), NO_SCALE],
   setup({ standard_parallel_1: parallel }) {
     if (parallel === 0)
       throw outOfRange(
@@ -95,7 +95,7 @@ function polar(values: Values, pole: number, trueScale = pole): Restatement {
 
 export const POLAR_STEREOGRAPHIC = new ProjectionMethod({
   names: ['OGC:Polar_Stereographic', 'GeoTIFF:CT_PolarStereographic'],
-  parameters: [latitudeOfOrigin('natural', { optional: true }), scaleFactor(), LATITUDE_TRUE_SCALE],
+  parameters: () => [latitudeOfOrigin('natural', { optional: true }), scaleFactor(), LATITUDE_TRUE_SCALE],
   setup(values) {
     const trueScale = optional(values, 'latitude_true_scale');
     const origin = optional(values, 'latitude_of_origin') ?? ((trueScale ?? 0) < 0 ? -90 : 90);
@@ -111,7 +111,7 @@ export const ESRI_POLES = [90, -90].map(
   (pole) =>
     new ProjectionMethod({
       names: [`ESRI:Stereographic_${pole > 0 ? 'North' : 'South'}_Pole`],
-      parameters: [
+      parameters: () => [
         standardParallel1({ defaultValue: pole }),
         scaleFactor(),
         latitudeOfOrigin('natural', only(pole)),

@@ -17,7 +17,7 @@ export const TRANSVERSE_MERCATOR = new ProjectionMethod({
     'ESRI:Gauss_Kruger',
     'ESRI:Transverse_Mercator_Complex',
   ],
-  parameters: [latitudeOfOrigin(), scaleFactor()],
+  parameters: () => [latitudeOfOrigin(), scaleFactor()],
   setup: () => KERNEL,
 });
 
@@ -30,6 +30,6 @@ export const SOUTH_ORIENTATED = new ProjectionMethod({
     'GeoTIFF:CT_TransvMercator_SouthOriented',
     'GeoTIFF:CT_TransvMercator_SouthOrientated',
   ],
-  parameters: [latitudeOfOrigin(), scaleFactor()],
+  parameters: () => [latitudeOfOrigin(), scaleFactor()],
   setup: () => ({ ...KERNEL, scale: -1 }),
 });

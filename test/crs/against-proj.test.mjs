@@ -19,8 +19,11 @@ const RESTATED = {
   'esri_north_pole_orthographic.prj': '+proj=ortho +lat_0=90 +R=6378137 +type=crs',
 };
 
+// EPSG has replaced these systems' datums, and ESRI has one name for the old datum and the new.
+const ON_REPLACED_DATUM = /^EPSG:(2979|2989|23433|291(00|1[89]|2[0-2]|7[7-9]|8[0-5]))$/;
+
 describe.skipIf(lacksProj())('against PROJ', () => {
-  // SWEEP_EVERY=1 takes about six minutes.
+  // SWEEP_EVERY=1 takes about four minutes.
   test('projected systems agree to 1 mm by code and in each WKT, or are refused', { timeout: 9e5 }, () => {
     const every = Number(process.env.SWEEP_EVERY ?? (process.env.CI ? 7 : 29));
     for (const [form, { total, agree, wrong, otherDatum }] of Object.entries(sweep(every))) {
@@ -32,7 +35,10 @@ describe.skipIf(lacksProj())('against PROJ', () => {
       ).toEqual([]);
       // A sample's share wanders about the whole's.
       expect(agree / total, form).toBeGreaterThan(every === 1 ? 0.98 : 0.96);
-      expect(otherDatum.length / total, form).toBeLessThan(0.01);
+      expect(
+        otherDatum.filter((code) => form !== 'WKT1_ESRI' || !ON_REPLACED_DATUM.test(code)),
+        form,
+      ).toEqual([]);
     }
   });
 

@@ -60,7 +60,10 @@ export function sweep(every) {
         if (outcome instanceof Error) return tally.refused++;
         if (outcome <= 0.001) tally.agree++;
         else tally.wrong.push(`${code}: ${outcome} m`);
-        if (compare(code, [], []) instanceof Error || CRS.findOperations(texts[k], code)[0]?.accuracy !== 0)
+        if (
+          !(compare(code, [], []) instanceof Error) &&
+          CRS.findOperations(texts[k], code)[0]?.accuracy !== 0
+        )
           tally.otherDatum.push(code);
       });
       return [form, tally];

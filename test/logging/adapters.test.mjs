@@ -112,3 +112,22 @@ test("the library's warnings go to the configured logger, and by default to proc
     /GeoshiftWarning: .*conus.las/,
   );
 });
+
+test("a record without a bundle takes the logger's own, given or named", () => {
+  const lines = [];
+  const logger = BACK_ENDS.console(lines);
+  const record = { level: Level.INFO, message: 'greeting', parameters: ['you'] };
+  expect(logger.getResourceBundle()).toBeNull();
+  logger.setResourceBundle({ greeting: 'hello {0}' });
+  logger.log(record);
+  logger.log({ ...record, resourceBundle: { greeting: 'hallo {0}' } });
+  LoggerAdapter.registerBundle('french', { greeting: 'salut {0}' });
+  logger.setResourceBundle('french');
+  logger.log(record);
+  expect(lines).toEqual(['hello you', 'hallo you', 'salut you']);
+  expect([logger.getResourceBundleName(), logger.getResourceBundle()]).toEqual([
+    'french',
+    { greeting: 'salut {0}' },
+  ]);
+  expect(() => logger.setResourceBundle(null)).toThrow(TypeError);
+});

@@ -58,6 +58,7 @@ test('every export keeps its own name', () => {
   expect(
     Object.entries(geoshift).filter(([name, value]) => typeof value === 'function' && value.name !== name),
   ).toEqual([]);
+  expect(geoshift.CRS.from(32632).projection.constructor.name).toBe('MapProjection');
 });
 
 test.skipIf(process.platform !== 'linux')(
@@ -77,3 +78,10 @@ test.skipIf(process.platform !== 'linux')(
     expect(symbols).toContain('napi_create_function');
   },
 );
+
+test('the registry is under 3 MB, and in the order that its lookups rely on', () => {
+  const text = readFileSync(join(ROOT, 'data', 'epsg.tsv'), 'latin1');
+  const lines = text.trimEnd().split('\n');
+  expect(text.length).toBeLessThan(3e6);
+  expect(lines.filter((line, i) => i > 0 && line <= lines[i - 1])).toEqual([]);
+});
