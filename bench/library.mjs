@@ -1,5 +1,6 @@
 // Start-up, caches, collections, GeoJSON and the event loop.
 import { execFileSync } from 'node:child_process';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { configure, CRS, RangeSet, transformGeoJSON } from 'geoshift';
 import { reproject } from 'reproject';
 import { randomPoints } from '../test/support/data.mjs';
@@ -63,6 +64,16 @@ function geoJson() {
   ];
 }
 
+async function watched(action) {
+  let [last, stall] = [performance.now(), 0];
+  const tick = () => ([stall, last] = [Math.max(stall, performance.now() - last), performance.now()]);
+  const [timer, start] = [setInterval(tick, 1), last];
+  await action();
+  tick();
+  clearInterval(timer);
+  return `${short(last - start)} and ${short(stall)} ms`;
+}
+
 async function eventLoop() {
   configure({ threads: 2 });
   const [source, out] = [
@@ -74,16 +85,16 @@ async function eventLoop() {
   ];
   const transform = CRS.findMathTransform('EPSG:4326', 'EPSG:32632');
   // Making the arrays leaves the collector work that is not ours.
-  await new Promise((resolve) => setTimeout(resolve, 500));
-  let [last, stall] = [performance.now(), 0];
-  const tick = () => ([stall, last] = [Math.max(stall, performance.now() - last), performance.now()]);
-  const [timer, start] = [setInterval(tick, 1), last];
-  for (let round = 0; round < 5; round++) await transform.transformAsync(source, { out });
-  tick();
-  clearInterval(timer);
+  await sleep(500);
+  const call = () => transform.transformAsync(source, { out });
+  const row = async (name, action) => [
+    `${name}: time, and longest gap of a 1 ms timer`,
+    await watched(action),
+  ];
   return [
-    '`transformAsync` on 20M points: time, and longest gap of a 1 ms timer in 5 runs',
-    `${short((last - start) / 5)} and ${short(stall)} ms`,
+    await row('`transformAsync` on 20M points, into untouched memory', call),
+    await row('The same again', call),
+    await row('An idle second', () => sleep(1000)),
   ];
 }
 
@@ -95,7 +106,7 @@ export async function run() {
     [
       ...startUp(),
       ['A repeated `findMathTransform`', `${short(cached)} µs`],
-      await eventLoop(),
+      ...(await eventLoop()),
       rangeSets(),
       geoJson(),
     ],

@@ -10,8 +10,8 @@ export interface Control {
   onProgress?: (done: number, total: number) => void;
 }
 
-// Values in a piece. Copying 512 KB in and out keeps the loop for about 0.1 ms, and stays in the cache.
-const NATIVE_PIECE = 1 << 16;
+// Values in a piece. 256 KB stays in the cache, and takes under 1 ms to copy even into untouched memory.
+const NATIVE_PIECE = 1 << 15;
 const SCRIPT_PIECE = 1 << 13;
 // libuv has four threads by default, which files and DNS need too.
 const MAX_IN_FLIGHT = 3;

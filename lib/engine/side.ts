@@ -20,6 +20,11 @@ export function isTyped(side: Side): side is Side & { arrays: Floats[] } {
   return !side.arrays.some(Array.isArray);
 }
 
+/** Apart from the general loops, which run several times slower once they have met several kinds of array. */
+function copyDoubles(from: Float64Array, start: number, to: Float64Array, at: number, length: number): void {
+  for (let i = 0; i < length; i++) to[at + i] = from[start + i];
+}
+
 /** Packs `count` points, starting with point `first`, into a block from index `at`. */
 export function readPoints(
   { arrays, offset, dimension }: Side,
@@ -29,6 +34,8 @@ export function readPoints(
   at: number,
 ): void {
   const columns = arrays.length;
+  if (columns === 1 && arrays[0] instanceof Float64Array)
+    return copyDoubles(arrays[0], offset + first * dimension, block, at, count * dimension);
   const each = dimension / columns;
   for (let k = 0; k < columns; k++) {
     const array = arrays[k];
@@ -45,6 +52,8 @@ export function writePoints(
   at: number,
 ): void {
   const columns = arrays.length;
+  if (columns === 1 && arrays[0] instanceof Float64Array)
+    return copyDoubles(block, at, arrays[0], offset + first * dimension, count * dimension);
   const each = dimension / columns;
   for (let k = 0; k < columns; k++) {
     const array = arrays[k];

@@ -6,7 +6,7 @@ import type { Program } from '../engine/program';
 import type { Ordinates, Side } from '../engine/side';
 import { checkChoice, checkInteger, checkOptions, isList, isRecord, wrongType } from '../util/arguments';
 import { MismatchedDimensionError, TransformError } from '../util/errors';
-import { checkDimension, ordinatesOf, type Position } from '../util/position';
+import { checkDimension, ordinatesOf, type Position, type XYPoint } from '../util/position';
 
 /** What happens when points fail. */
 export interface FailureOptions {
@@ -79,6 +79,16 @@ function failed(failure: Failure, total: number | undefined, transform: object):
   );
 }
 
+function store(point: Ordinates, into: Ordinates | Partial<XYPoint>): void {
+  if (isList(into)) {
+    for (let d = 0; d < point.length; d++) into[d] = point[d];
+    return;
+  }
+  into.x = point[0];
+  into.y = point[1];
+  if (point.length === 3) into.z = point[2];
+}
+
 export function transformOne(program: Program, owner: object, point: unknown, into: unknown): Position {
   const { sourceDimension, targetDimension } = program;
   const source = ordinatesOf('the point', point, sourceDimension);
@@ -89,13 +99,18 @@ export function transformOne(program: Program, owner: object, point: unknown, in
     if (!isRecord(into)) throw wrongType('ptDst', 'an array or { x, y }', into);
     checkDimension('ptDst', targetDimension === 3 ? 3 : 2, targetDimension);
   }
-  const result = isList(into) ? (into as Ordinates) : [];
-  const failure = program.run(
-    { arrays: [source], offset: 0, dimension: sourceDimension },
-    { arrays: [result], offset: 0, dimension: targetDimension },
-    1,
-  );
-  if (isRecord(into) && !isList(into)) result.forEach((value, i) => (into['xyz'[i]] = value));
+  // The short way does not check that the result fits a float.
+  const quick =
+    isList(into) && !Array.isArray(into) && isFloat32Array(into) ? undefined : program.tryPoint(source);
+  const result = quick ?? (isList(into) ? (into as Ordinates) : []);
+  const failure = quick
+    ? undefined
+    : program.run(
+        { arrays: [source], offset: 0, dimension: sourceDimension },
+        { arrays: [result], offset: 0, dimension: targetDimension },
+        1,
+      );
+  if (isRecord(into)) store(result, into);
   if (failure) throw failed(failure, 1, owner);
   return (into as Position | null | undefined) ?? result;
 }

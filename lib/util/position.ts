@@ -1,4 +1,4 @@
-import { checkNumbers, isList, isRecord, wrongType } from './arguments';
+import { isList, isRecord, wrongType } from './arguments';
 import { MismatchedDimensionError } from './errors';
 
 /** A point with named ordinates. */
@@ -16,14 +16,17 @@ export function ordinatesOf(name: string, point: unknown, dimension?: number): n
   if (!isRecord(point) || !(isList(point) || 'x' in point))
     throw wrongType(name, 'an array of numbers or { x, y }', point);
   // A DOMPoint always has a z.
-  const ordinates = checkNumbers(
-    name,
-    isList(point)
-      ? point
-      : point.z === undefined || dimension === 2
-        ? [point.x, point.y]
-        : [point.x, point.y, point.z],
-  );
+  const given = isList(point)
+    ? point
+    : point.z === undefined || dimension === 2
+      ? [point.x, point.y]
+      : [point.x, point.y, point.z];
+  const ordinates = new Array<number>(given.length);
+  for (let d = 0; d < given.length; d++) {
+    const value = given[d];
+    if (typeof value !== 'number') throw wrongType(`each element of ${name}`, 'a number', value);
+    ordinates[d] = value;
+  }
   if (dimension !== undefined) checkDimension(name, ordinates.length, dimension);
   return ordinates;
 }

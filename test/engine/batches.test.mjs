@@ -174,6 +174,16 @@ test('a point may be an array, a typed array or { x, y }, and may be written int
   expect(Array.from(mercator.transform(typed, typed))).toEqual(expected);
 });
 
+test('a point that fails, or is too large for a float, leaves NaN in ptDst', () => {
+  const [object, list, floats] = [{ x: 0, y: 0 }, [0, 0], new Float32Array(2)];
+  const huge = ProjectiveTransform.create({ a: 1e60, b: 0, c: 0, d: 1, e: 0, f: 0 });
+  expect(() => mercator.transform([10, 91], object)).toThrow(TransformError);
+  expect(() => mercator.transform({ x: 10, y: 91 }, list)).toThrow(TransformError);
+  expect(() => huge.transform([1, 1], floats)).toThrow(/Float32Array/);
+  expect([object.x, object.y, ...list, ...floats]).toEqual(Array(6).fill(NaN));
+  expect(geocentric.transform({ x: 0, y: 0 }, {})).toEqual({ x: 6378137, y: 0, z: 0 });
+});
+
 test('longitudes are taken modulo 360', () => {
   expect(geocentric.transform([10 + 360 * 2 ** 40, 50])).toEqual(geocentric.transform([10, 50]));
   expect(
