@@ -194,12 +194,15 @@ table(
   ]),
 );
 
-// Operations: code, name, source and target families, accuracy, area, whether superseded, method, data.
-const superseded = new Set(
-  query("select * from supersession where superseded_auth_name = 'EPSG' and same_source_target_crs").map(
-    (row) => `${row.superseded_table_name} ${row.superseded_code}`,
-  ),
+// Operations: code, name, source and target families, accuracy, area, successors' codes, method, data.
+const supersessions = query(
+  "select * from supersession where superseded_auth_name = 'EPSG' and same_source_target_crs",
 );
+const successorsOf = (tableName, { code }) =>
+  supersessions
+    .filter((row) => row.superseded_table_name === tableName && String(row.superseded_code) === String(code))
+    .map((row) => row.replacement_code)
+    .join(' ');
 const otherNames = new Map(
   query('select * from grid_alternatives').map((row) => [row.original_grid_name, row]),
 );
@@ -220,7 +223,7 @@ function operations(tableName, rows, dataOf) {
         familyOf(to),
         row.accuracy === 999 ? '' : row.accuracy,
         areaOf(tableName, row),
-        superseded.has(`${tableName} ${row.code}`) ? 'old' : '',
+        successorsOf(tableName, row),
         ...data,
       ],
     ];

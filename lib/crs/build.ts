@@ -18,6 +18,8 @@ export const GREENWICH = { name: 'Greenwich', degrees: 0 };
 
 /** Files round the factors of common units; those get their exact values back. */
 export function unitOf(name: string, kind: UnitKind, factor: number): Unit {
+  // Beyond this, the ratio of two units could overflow.
+  checkFinite(`the size of the unit ${show(name)}`, factor, 1e-30, 1e30);
   return (
     KNOWN_UNITS.find(
       (unit) => unit.kind === kind && Math.abs(factor / unit.factor - 1) < (kind === 'angle' ? 1e-6 : 1e-8),

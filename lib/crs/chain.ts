@@ -13,7 +13,7 @@ import { FactoryError } from '../util/errors';
 import { Unit } from '../util/unit';
 import { GEOCENTRIC_DIRECTIONS, isSouthOrientated } from './build';
 import { type Axis, type Definition, horizontalOf, isSameVerticalDatum, nearlySame } from './definition';
-import type { Leg } from './routes';
+import type { Leg } from './ranking';
 
 /** `xy` is longitude or easting first. `authority` is the order in the system's definition. */
 export type AxisOrder = 'xy' | 'authority';

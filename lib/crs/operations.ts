@@ -7,7 +7,8 @@ import { FactoryError } from '../util/errors';
 import { type Area, areaFrom, envelopeOf, WORLD } from './area';
 import { type AxisOrder, buildChain, checkHeights } from './chain';
 import type { Definition } from './definition';
-import { findRoutes, type Route } from './routes';
+import type { Route } from './ranking';
+import { findRoutes } from './routes';
 
 /** How to choose an operation between two systems. */
 export interface OperationOptions {
@@ -47,6 +48,9 @@ export interface Request {
   lenient: boolean;
   allowPaths: boolean;
 }
+
+// The areas of datums hold much sea, so even their usual shifts may cover less than half.
+const SCANT_COVERAGE = 0.25;
 
 export function requestFrom(options: OperationOptions): Request {
   checkOptions(options, ['axisOrder', 'area', 'accuracy', 'lenient', 'allowPaths']);
@@ -128,10 +132,12 @@ export class Choice {
         coverage > route.coverage + 0.05 ||
         (accuracy ?? 0) < (route.accuracy ?? Infinity),
     );
-    if (route?.coverage === 0) {
+    // A grid fails the points outside it, but a Helmert shift moves them in silence.
+    const scant = route && route === best && chosen.grids.length === 0 && route.coverage < SCANT_COVERAGE;
+    if (scant || route?.coverage === 0) {
       warnOnce(
         chosen.name,
-        `no datum shift is published for where these systems are used; using ${chosen.name}, which is meant for ${chosen.areaName}`,
+        `no datum shift is published for most of the area of interest; using ${chosen.name}, which is meant for ${chosen.areaName}`,
       );
     }
     if (best && !best.available) {

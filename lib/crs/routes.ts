@@ -1,26 +1,10 @@
-// The ways from one datum to another, in the order of choice.
+// The ways from one datum to another.
 import { type GridFinder, gridFinder } from '../engine/grid-search';
-import type { Ellipsoid } from '../util/ellipsoid';
 import { type Area, intersection, sizeOf, WORLD } from './area';
 import { type Datum, type Definition, isSameDatum } from './definition';
+import { ranked, type Leg, type Route } from './ranking';
 import { datumArea, wgs84 } from './registry';
-import { givenShifts, publishedShifts, type Shift } from './shifts';
-
-export interface Leg {
-  shift: Shift;
-  from: Ellipsoid;
-  to: Ellipsoid;
-}
-
-export interface Route {
-  legs: Leg[];
-  area: Area;
-  /** The sum over the legs, in metres; null if one is unknown. */
-  accuracy: number | null;
-  available: boolean;
-  /** The share of the area of interest that it covers. */
-  coverage: number;
-}
+import { givenShifts, publishedShifts } from './shifts';
 
 const NAD27 = '6267';
 
@@ -115,21 +99,5 @@ export function findRoutes(source: Definition, target: Definition, wanted: Area 
     !wanted &&
     [source, target].some(({ datum }) => datum.family === NAD27) &&
     own.every((area) => area.american === true || sizeOf(area) > sizeOf(WORLD) / 2);
-  const keys = ({ legs, coverage, accuracy, area }: Route): number[] => [
-    -Number(
-      american && legs.some(({ shift }) => shift.name.startsWith('NAD27') && shift.grid?.files.length === 2),
-    ),
-    // Boxes are rough, so a few percent decide nothing.
-    -Math.round(coverage * 20),
-    accuracy ?? Number.MAX_VALUE,
-    legs.length,
-    legs.filter(({ shift }) => shift.superseded).length,
-    sizeOf(area),
-    // The number in brackets counts EPSG's versions of an operation.
-    -legs.reduce((sum, { shift }) => sum + Number(/\((\d+)\)$/.exec(shift.name)?.[1] ?? 0), 0),
-  ];
-  return routes
-    .map((route) => ({ route, key: keys(route) }))
-    .sort((a, b) => a.key.map((value, i) => value - b.key[i]).find(Boolean) ?? 0)
-    .map(({ route }) => route);
+  return ranked(routes, american);
 }

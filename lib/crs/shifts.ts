@@ -2,7 +2,7 @@
 import type { GridFinder } from '../engine/grid-search';
 import type { MathTransform } from '../transform/abstract-math-transform';
 import { NADCONTransform, NTv2Transform } from '../transform/grid-transforms';
-import { type HelmertOptions } from '../transform/helmert-transform';
+import type { HelmertOptions } from '../transform/helmert-transform';
 import { LongitudeRotation } from '../transform/longitude-rotation';
 import { lazy } from '../util/values';
 import { type Area, WORLD } from './area';
@@ -22,7 +22,8 @@ export interface Shift {
   /** Metres; null if unknown. */
   accuracy: number | null;
   area: Area;
-  superseded?: boolean;
+  /** The codes of the operations that EPSG has superseded it by. */
+  successors?: string[];
   /** Whether it is used from its target to its source. */
   reversed?: boolean;
   /** A shift has one of these two, or neither if it changes nothing. */
@@ -74,12 +75,12 @@ export function publishedShifts(from: string | undefined, to: string | undefined
     .filter(
       ([, , source, target]) => (source === from && target === to) || (source === to && target === from),
     )
-    .map(([code, name, source, , accuracy, area, superseded, method, ...data]) => ({
+    .map(([code, name, source, , accuracy, area, successors, method, ...data]) => ({
       name,
       code: `EPSG:${code}`,
       accuracy: accuracy === '' ? null : Number(accuracy),
       area: areaByCode(area) ?? WORLD,
-      superseded: superseded !== '',
+      successors: successors.match(/\d+/g)?.map((each) => `EPSG:${each}`),
       reversed: source !== from,
       ...action(method, data, find),
     }));

@@ -31,6 +31,12 @@ export class Ellipsoid {
         semiMinorAxis,
       );
     }
+    if (semiMinorAxis < semiMajorAxis / 1000)
+      throw outOfRange(
+        'the semi-minor axis',
+        `at least a thousandth of the semi-major axis, ${semiMajorAxis}`,
+        semiMinorAxis,
+      );
     Object.freeze(this);
   }
 

@@ -43,6 +43,8 @@ test.each([
   ['+proj=longlat +geoidgrids=a.gtx', FactoryError, /geoidgrids/],
   ['+proj=utm +zone=32 +lon_0=5', FactoryError, /fixes/],
   ['+proj=tmerc +k=big', ParseError, /\+k must be/],
+  ['+proj=utm +zone=32 +to_meter=1e308', FactoryError, /size of the unit/],
+  ['+proj=geocent +a=1e308 +b=1', FactoryError, /a thousandth/],
   ['LOCAL_CS["a"]', FactoryError, /LOCAL_CS/],
   ['nonsense', ParseError, /not an EPSG code/],
 ])('%s is refused by name', (text, type, reason) => {
@@ -76,6 +78,21 @@ describe('the choice of a datum shift', () => {
     expect(
       factory.createFromWKT(first.getMathTransform().toWKT()).equals(CRS.findMathTransform(27700, 3857)),
     ).toBe(true);
+  });
+
+  // The expected codes are the first that PROJ 9.1.1's projinfo gives.
+  test('passes over a superseded operation, and of equals takes the one that moves nothing', () => {
+    expect(chosen(21781, 4326)).toBe('EPSG:1766');
+    expect(CRS.findOperations(21781, 4326).map(({ code }) => code)).toContain('EPSG:1753');
+    expect([chosen(28356, 4326), chosen(4326, 7856)]).toEqual(['EPSG:1150', 'EPSG:8450']);
+  });
+
+  test('warns when the only shifts are for a corner of the area of interest', () => {
+    CRS.findMathTransform(4230, 4326);
+    CRS.findMathTransform(4132, 4326, { area: [50.3, 29.2, 50.35, 29.3] });
+    expect(warnings).toEqual([]);
+    CRS.findMathTransform(4132, 4326);
+    expect(warnings).toEqual([expect.stringMatching(/most of the area.*FD58 to WGS 84 \(3\).*Kharg/)]);
   });
 
   test('warns once, by name, of a missing grid', () => {
