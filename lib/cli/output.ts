@@ -2,6 +2,7 @@
 import {
   chmodSync,
   closeSync,
+  existsSync,
   fsyncSync,
   openSync,
   realpathSync,
@@ -10,6 +11,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
+import { dirname } from 'node:path';
 
 export interface Output {
   write(data: Uint8Array | string): Promise<void>;
@@ -29,6 +31,7 @@ function standardOutput(): Output {
 
 export function openOutput(path: string | undefined): Output {
   if (path === undefined || path === '-') return standardOutput();
+  if (!existsSync(dirname(path))) throw new Error(`cannot write ${path}: its folder does not exist`);
   const existing = statSync(path, { throwIfNoEntry: false });
   const place = existing?.isFile() ? realpathSync(path) : path;
   // A device or a pipe cannot be replaced.

@@ -51,7 +51,9 @@ export function intersection(a: Area, b: Area): Area | undefined {
 }
 
 export function envelopeOf({ west, south, east, north }: Area): Envelope {
-  return new Envelope([west, south], [east, north]);
+  // Intersections leave rounding in the last digits.
+  const tidy = (degrees: number): number => Number(degrees.toFixed(10));
+  return new Envelope([tidy(west), south], [tidy(east), north]);
 }
 
 export function areaFrom(given: unknown): Area {

@@ -41,11 +41,20 @@ export function axesOf(directions: AxisDirection[], unit: Unit): Axis[] {
 
 export const GEOCENTRIC_DIRECTIONS: AxisDirection[] = ['GEOCENTRIC_X', 'GEOCENTRIC_Y', 'GEOCENTRIC_Z'];
 
+export const MAX_PPM = 1e4;
+
 export function helmertShift(values: unknown): GivenShift {
   const numbers = checkNumbers('TOWGS84', values, checkFinite);
   if (numbers.length !== 3 && numbers.length !== 7)
     throw new FactoryError(`TOWGS84 takes 3 or 7 numbers, but has ${numbers.length}`);
-  return { helmert: [...numbers, 0, 0, 0, 0].slice(0, 7).map((value) => value + 0) };
+  // WKT 2 writes the scale as a ratio, which holds it to 1e-9 ppm, or 6 nm on the ground.
+  const ppm = checkFinite(
+    'the scale of TOWGS84, in ppm,',
+    Number((numbers.at(6) ?? 0).toFixed(9)),
+    -MAX_PPM,
+    MAX_PPM,
+  );
+  return { helmert: [...[...numbers, 0, 0, 0].slice(0, 6), ppm].map((value) => value + 0) };
 }
 
 export function projectionMethod(name: string): ProjectionMethod {

@@ -5,7 +5,7 @@ import { FactoryError, parseErrorAt } from '../util/errors';
 import { Unit } from '../util/unit';
 import { parseWktStart, type WktNode } from '../wkt/parse';
 import { areaFrom } from './area';
-import { finish, GEOCENTRIC_DIRECTIONS, helmertShift } from './build';
+import { finish, GEOCENTRIC_DIRECTIONS, helmertShift, MAX_PPM } from './build';
 import type { Definition, GivenShift } from './definition';
 import { gridShift } from './proj-datum';
 import { readProjString } from './proj-string';
@@ -128,11 +128,11 @@ function shiftIn(operation: WktNode, allowPaths: boolean): GivenShift {
   const sense = /^coordinate.frame/i.test(name) ? -1 : 1;
   if (!/^(geocentric.translation|position.vector|coordinate.frame)/i.test(name))
     throw new FactoryError(`the datum shift method ${show(name)} is not supported in a BOUNDCRS`);
-  // Here the scale is a ratio, and not parts per million.
+  // Here the scale should be a ratio. A value that cannot be one is taken for parts per million.
   const adjust = (key: string, value: number): [string, number] => [
     key,
-    /^(ppm|scale.difference)$/i.test(key) && Math.abs(value - 1) < 1e-3
-      ? Number(((value - 1) * 1e6).toFixed(9))
+    /^(ppm|scale.difference)$/i.test(key) && Math.abs(value - 1) <= MAX_PPM / 1e6 + 1e-9
+      ? (value - 1) * 1e6
       : value,
   ];
   const values = readParameters(

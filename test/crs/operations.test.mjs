@@ -8,6 +8,7 @@ import {
   ParseError,
   TransformError,
 } from 'geoshift';
+import fc from 'fast-check';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { dataPath, lacksData } from '../support/data.mjs';
 import { assertClose, factory, folderWith, thrownBy } from '../support/helpers.mjs';
@@ -212,4 +213,18 @@ describe('transformEnvelope', () => {
     assertClose(image([0, 0, 1e6, 1e6], 3031, 4326).slice(0, 3), [0, -90, 90], 1e-9);
     expect(() => image([-180, -90, 180, 90], 4326, 3857)).toThrow(TransformError);
   });
+});
+
+test('any scale of a given shift survives WKT 2, which writes it as a ratio', () => {
+  const system = (ppm) => CRS.from(`+proj=longlat +ellps=intl +towgs84=1,2,3,4,5,6,${ppm}`);
+  fc.assert(
+    fc.property(
+      fc.oneof(
+        fc.double({ min: -1e4, max: 1e4, noNaN: true }),
+        fc.integer({ min: -7e4, max: 7e4 }).map((n) => n / 7),
+      ),
+      (ppm) => CRS.from(system(ppm).toWKT()).equals(system(ppm)),
+    ),
+  );
+  expect(() => system(10001)).toThrow(/scale of TOWGS84/);
 });
