@@ -1,8 +1,7 @@
-// Start-up, caches, collections, GeoJSON and the event loop.
+// Start-up, caches, collections and the event loop.
 import { execFileSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { configure, CRS, RangeSet, transformGeoJSON } from 'geoshift';
-import { reproject } from 'reproject';
+import { configure, CRS, RangeSet } from 'geoshift';
 import { randomPoints } from '../test/support/data.mjs';
 import { ROOT } from '../test/support/programs.mjs';
 import { best, markdownTable, short, times } from './measure.mjs';
@@ -34,33 +33,6 @@ function rangeSets() {
   return [
     'RangeSet: 100,000 and 1M disjoint ranges in random order',
     `${short(small)} and ${short(large)} ms, ${times(large / small)}`,
-  ];
-}
-
-function geoJson() {
-  const points = randomPoints(5e5, [
-    [6, 12],
-    [40, 60],
-  ]);
-  const line = (i) =>
-    Array.from({ length: 50 }, (_, k) => [points[100 * i + 2 * k], points[100 * i + 2 * k + 1]]);
-  const collection = {
-    type: 'FeatureCollection',
-    features: Array.from({ length: 1e4 }, (_, id) => ({
-      type: 'Feature',
-      properties: { id },
-      geometry: { type: 'LineString', coordinates: line(id) },
-    })),
-  };
-  const ours =
-    best(() => transformGeoJSON(collection, CRS.findMathTransform('EPSG:4326', 'EPSG:32632')), {
-      budget: 1000,
-    }) / 1e6;
-  const theirs =
-    best(() => reproject(collection, '+proj=longlat +datum=WGS84', '+proj=utm +zone=32 +datum=WGS84')) / 1e6;
-  return [
-    '10,000 lines of 50 points to UTM: `transformGeoJSON` and reproject',
-    `${short(ours)} and ${short(theirs)} ms, ${times(theirs / ours)}`,
   ];
 }
 
@@ -108,7 +80,6 @@ export async function run() {
       ['A repeated `findMathTransform`', `${short(cached)} µs`],
       ...(await eventLoop()),
       rangeSets(),
-      geoJson(),
     ],
   );
 }

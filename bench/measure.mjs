@@ -11,6 +11,15 @@ export function best(action, { budget = 300, calls = 1 } = {}) {
   return (least * 1e6) / calls;
 }
 
+/** The mean time of a warm call in nanoseconds, which includes the garbage collection that `best` leaves out. */
+export function mean(action, budget = 3000) {
+  best(action);
+  const start = performance.now();
+  let calls = 0;
+  for (; performance.now() - start < budget; calls++) action();
+  return ((performance.now() - start) * 1e6) / calls;
+}
+
 export const short = (value) =>
   value === undefined || Number.isNaN(value)
     ? ''

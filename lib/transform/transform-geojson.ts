@@ -17,36 +17,45 @@ export function transformGeoJSON<G extends GeoJSONObject>(
     checkTransform('transform', transform).getSourceDimensions(),
     transform.getTargetDimensions(),
   ];
-  let points = new Float64Array(1024);
-  let used = 0;
+  let count = 0;
   const runs: number[][][] = [];
   // Each run holds the original positions until the batch is done.
   const copier = new GeoJSONCopier((positions) => {
-    if (used + positions.length * source > points.length) {
-      const larger = new Float64Array(2 * (used + positions.length * source));
-      larger.set(points);
-      points = larger;
-    }
-    for (const position of positions) {
-      checkPosition(position, source, target);
-      for (let d = 0; d < source; d++) points[used++] = position[d];
-    }
     const run = positions.slice();
+    count += run.length;
     runs.push(run);
     return run;
   });
   const copy = copier.copy(object);
-  const given = points.subarray(0, used);
-  const results = transform.transformAll(given, { ...options, out: source === target ? given : undefined });
-  let next = 0;
-  for (const run of runs) {
-    for (let i = 0; i < run.length; i++, next += target) {
-      const position =
-        target === 2 ? [results[next], results[next + 1]] : Array.from(results.subarray(next, next + target));
-      for (let d = source; d < run[i].length; d++) position.push(run[i][d]);
-      run[i] = position;
-    }
-  }
+  // New memory is most of the cost, so the buffer is made once, at its final size.
+  const points = new Float64Array(count * source);
+  runs.reduce((next, run) => pack(run, points, next, source, target), 0);
+  const results = transform.transformAll(points, { ...options, out: source === target ? points : undefined });
+  runs.reduce((next, run) => unpack(run, results, next, source, target), 0);
   copier.finish();
   return copy as unknown as G;
+}
+
+function pack(run: number[][], points: Float64Array, next: number, source: number, target: number): number {
+  for (const position of run) {
+    checkPosition(position, source, target);
+    for (let d = 0; d < source; d++) points[next++] = position[d];
+  }
+  return next;
+}
+
+function unpack(
+  run: number[][],
+  results: Float64Array,
+  next: number,
+  source: number,
+  target: number,
+): number {
+  for (let i = 0; i < run.length; i++, next += target) {
+    const position =
+      target === 2 ? [results[next], results[next + 1]] : Array.from(results.subarray(next, next + target));
+    for (let d = source; d < run[i].length; d++) position.push(run[i][d]);
+    run[i] = position;
+  }
+  return next;
 }
