@@ -13,11 +13,16 @@
 
 namespace geoshift::addon {
 
+// Kept apart, so that the check is small enough to be inlined on a single point's path.
+[[noreturn]] inline void refuseNumber(size_t limit) {
+  throw std::range_error("expected a whole number from 0 to " + std::to_string(limit));
+}
+
 inline size_t wholeNumber(double value, size_t limit) {
-  if (!(value >= 0 && value <= static_cast<double>(limit) &&
-        value == static_cast<double>(static_cast<int64_t>(value))))
-    throw std::range_error("expected a whole number from 0 to " + std::to_string(limit));
-  return static_cast<size_t>(value);
+  if (!(value >= 0 && value <= static_cast<double>(limit))) refuseNumber(limit);
+  const auto whole = static_cast<int64_t>(value);
+  if (value != static_cast<double>(whole)) refuseNumber(limit);
+  return static_cast<size_t>(whole);
 }
 
 inline size_t wholeNumber(const Napi::Value& value, size_t limit = size_t{1} << 40) {

@@ -57,8 +57,7 @@ napi_value runScratch(napi_env env, napi_callback_info info) {
   return guarded(env, [&]() -> napi_value {
     double* scratch = engine.scratch;
     const Plan& plan = *engine.plan(wholeNumber(scratch[0], kSlots));
-    if (scratch[1] == 1 && plan.target.runPoint(plan, scratch + kScratchSource, scratch + kScratchTarget))
-      return nullptr;
+    if (scratch[1] == 1 && plan.runOne(scratch + kScratchSource, scratch + kScratchTarget)) return nullptr;
     const size_t count = wholeNumber(scratch[1], kMaxDimension / std::max(plan.in.size(), plan.out.size()));
     const Array source{reinterpret_cast<std::byte*>(scratch + kScratchSource), false},
         target{reinterpret_cast<std::byte*>(scratch + kScratchTarget), false};

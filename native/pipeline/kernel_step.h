@@ -35,6 +35,19 @@ class KernelStep final : public Step {
     return runWide(source, target, nullptr, nullptr, nullptr, nullptr, count);
   }
 
+  bool runOne(const double* source, double* target) const override {
+    Point<Narrow> p{source[0], 0.0, 0.0};
+    if constexpr (In > 1) p.y = source[1];
+    if constexpr (In > 2) p.z = source[2];
+    if (!isFinite(zeroOf<In>(p))) return false;
+    apply(p);
+    if (!isFinite(zeroOf<Out>(p))) return false;
+    target[0] = p.x.first();
+    if constexpr (Out > 1) target[1] = p.y.first();
+    if constexpr (Out > 2) target[2] = p.z.first();
+    return true;
+  }
+
  private:
   // One loop serves both packed arrays and tiles, so that the kernel is compiled only once at this
   // width. On a tile it does every group, and returns 0 if a result is not finite.

@@ -49,6 +49,12 @@ Plan::Plan(const Target& target, size_t dimension, std::span<const StepSpec> ste
     spare.insert(spare.end(), stage.in.begin(), stage.in.end());
     stages.push_back(std::move(stage));
   }
+  if (stages.size() == 1 && stages[0].in == in) wholeStep = stages[0].step.get();
+}
+
+bool Plan::runOne(const double* source, double* result) const {
+  return (wholeStep != nullptr && wholeStep->runOne(source, result)) ||
+         target.runPoint(*this, source, result);
 }
 
 void Outcome::merge(const Outcome& other) {

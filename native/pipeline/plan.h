@@ -51,6 +51,8 @@ class Step {
   // For a step that is the whole plan: goes from packed doubles to packed doubles with no tile
   // between. Returns how many points it did, stopping short of any that is not finite.
   virtual size_t runPacked(const double* /*source*/, double* /*target*/, size_t /*count*/) const { return 0; }
+  // The same for a single point. Returns false, having written nothing, if it is not finite.
+  virtual bool runOne(const double* /*source*/, double* /*target*/) const { return false; }
 };
 
 struct Stage {
@@ -62,10 +64,14 @@ struct Plan {
   // Throws when a kernel is unknown, its constants are impossible or the dimensions do not fit.
   Plan(const Target& target, size_t dimension, std::span<const StepSpec> steps);
 
+  // The short ways for one ordinary point. False if it needs a batch's handling.
+  bool runOne(const double* source, double* result) const;
+
   const Target& target;
   std::vector<size_t> in, out;  // where the source and target ordinates sit in the tile
   std::vector<Stage> stages;
-  size_t tileSize = 0;  // in doubles
+  size_t tileSize = 0;              // in doubles
+  const Step* wholeStep = nullptr;  // the only step, if it takes every ordinate
 };
 
 // Points in the caller's memory: one packed array, or an array for each ordinate.

@@ -77,13 +77,12 @@ inline void runRange(const Plan& plan, const Batch& batch, size_t begin, size_t 
   const Side source(batch.source, plan.in), target(batch.target, plan.out);
   Faults faults;
 
-  const bool direct = plan.stages.size() == 1 && plan.stages[0].in == plan.in && source.isPackedDoubles() &&
-                      target.isPackedDoubles();
+  const bool direct = plan.wholeStep != nullptr && source.isPackedDoubles() && target.isPackedDoubles();
 
   for (size_t first = begin; first < end; first += kTilePoints) {
     // A tile is then needed only around points that fail, and for the last few.
     if (direct && !faults.found() && end - first >= Wide::kSize)
-      first += plan.stages[0].step->runPacked(source.doubles(first), target.doubles(first), end - first);
+      first += plan.wholeStep->runPacked(source.doubles(first), target.doubles(first), end - first);
     if (first == end) break;
     const size_t count = std::min(kTilePoints, end - first), padded = paddedCount(count);
     faults.reset();
