@@ -9,15 +9,15 @@ import { best, markdownTable, short, times } from './measure.mjs';
 function startUp() {
   const script = `const a = performance.now(); const { CRS } = require('geoshift'); const b = performance.now(); CRS.from('EPSG:27700'); const c = performance.now();
     CRS.findMathTransform('EPSG:4230', 'EPSG:3857'); console.log(JSON.stringify([b - a, c - b, performance.now() - c]))`;
-  const runs = Array.from({ length: 9 }, () =>
+  const runs = Array.from({ length: 31 }, () =>
     JSON.parse(
       execFileSync(process.execPath, ['--no-warnings', '-e', script], { cwd: ROOT, encoding: 'utf8' }),
     ),
   );
   return ['`require`', 'The first lookup of a code', 'The first `findMathTransform` after it'].map(
     (name, i) => [
-      `${name} (median of 9 processes)`,
-      `${short(runs.map((each) => each[i]).sort((x, y) => x - y)[4])} ms`,
+      `${name} (median of 31 processes)`,
+      `${short(runs.map((each) => each[i]).sort((x, y) => x - y)[15])} ms`,
     ],
   );
 }
