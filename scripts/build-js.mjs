@@ -1,12 +1,10 @@
 // Bundles lib/ into dist/. One file loads several times faster than many. `--no-types` skips the declarations.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 import { minify_sync as minify } from 'terser';
+import { require } from './support.mjs';
 
-process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 mkdirSync('dist', { recursive: true });
 const { outputFiles } = buildSync({
   entryPoints: { index: 'lib/index.ts', cli: 'lib/cli/main.ts' },
@@ -36,7 +34,6 @@ for (const { path, text } of outputFiles) {
 }
 
 if (!process.argv.includes('--no-types')) {
-  const require = createRequire(import.meta.url);
   rmSync('out/types', { recursive: true, force: true });
   execFileSync(
     process.execPath,

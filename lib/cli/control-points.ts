@@ -6,7 +6,7 @@ import { decodeText, readFileWithin } from '../util/text';
 import { TAB } from './input';
 import { COMMA, POINT, readCell } from './numbers';
 import { say } from './report';
-import { RowScanner } from './rows';
+import { BLANKS, RowScanner, SEMICOLON } from './rows';
 
 const MAX_BYTES = 1 << 24;
 const NAMES = [/^(pixel|source)x$/, /^(pixel|source)y$/, /^mapx$/, /^mapy$/];
@@ -22,7 +22,7 @@ function readPoints(path: string): number[][] {
   const lines = decodeText(readFileWithin(path, MAX_BYTES)).split(/\r\n?|\n/);
   const first = lines.findIndex((line) => /^[^#]*map\W?_?x/i.test(line) && /map\W?_?y/i.test(line));
   const separator =
-    [TAB, 59, COMMA].find((byte) => lines.at(first)?.includes(String.fromCharCode(byte))) ?? 32;
+    [TAB, SEMICOLON, COMMA].find((byte) => lines.at(first)?.includes(String.fromCharCode(byte))) ?? BLANKS;
   const header = first < 0 ? [] : cellsOf(lines[first], separator).map(simplifyName);
   const columns = NAMES.map((pattern) => header.findIndex((name) => pattern.test(name)));
   if (columns.includes(-1))

@@ -1,5 +1,6 @@
 // Transforms GeoJSON objects that are given as text, many in one batch.
 import { CRS } from '../crs/crs';
+import { CHILDREN } from '../transform/geojson';
 import { transformGeoJSON } from '../transform/transform-geojson';
 import { isRecord, show } from '../util/arguments';
 import { messageOf } from '../util/errors';
@@ -34,6 +35,10 @@ function firstPosition(value: unknown, depth = 0): unknown[] | undefined {
     (found, each) => found ?? firstPosition(each, depth + 1),
     undefined,
   );
+}
+
+function withoutHeights(box: number[]): number[] {
+  return [box[0], box[1], box[3], box[4]];
 }
 
 function parseOrError(text: string): unknown {
@@ -83,10 +88,7 @@ export class FeatureWriter {
     const box = this.#box;
     return (
       box &&
-      this.#numbers(
-        box.length > length ? [box[0], box[1], box[3], box[4]] : box,
-        Math.min(length, box.length) > 4 ? 3 : 2,
-      )
+      this.#numbers(box.length > length ? withoutHeights(box) : box, Math.min(length, box.length) > 4 ? 3 : 2)
     );
   }
 
@@ -148,7 +150,7 @@ export class FeatureWriter {
 
   #union(a: number[], b: number[]): number[] {
     const [first, second] = [a, b].map((box) =>
-      a.length === b.length || box.length === 4 ? box : [box[0], box[1], box[3], box[4]],
+      a.length === b.length || box.length === 4 ? box : withoutHeights(box),
     );
     return first.map((value, i) =>
       i < first.length / 2 ? Math.min(value, second[i]) : Math.max(value, second[i]),
@@ -164,15 +166,7 @@ export class FeatureWriter {
         return this.#coordinates(value as unknown[]);
       if (span.key === 'geometry' && result.type === 'Feature' && isRecord(value))
         return this.#rewrite(text, span.start, span.end, value);
-      if (
-        span.key !==
-        (result.type === 'FeatureCollection'
-          ? 'features'
-          : result.type === 'GeometryCollection'
-            ? 'geometries'
-            : null)
-      )
-        return undefined;
+      if (span.key !== CHILDREN.get(String(result.type))) return undefined;
       return splice(text, span.start, span.end, spansIn(text, span.start), (each, i) =>
         this.#rewrite(text, each.start, each.end, (value as Json[])[i]),
       );

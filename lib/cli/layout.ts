@@ -4,7 +4,7 @@ import { type ColumnFlags, type Columns, columnsByName, flagged, heightByName, i
 import { type Input, TAB } from './input';
 import { COMMA, POINT, readCell } from './numbers';
 import { UsageError } from './report';
-import { BLANKS, RowScanner } from './rows';
+import { BLANKS, RowScanner, SEMICOLON } from './rows';
 
 export interface TableFlags extends ColumnFlags {
   separator?: string;
@@ -36,7 +36,7 @@ interface Row {
 
 export const SAMPLE_BYTES = 1 << 16;
 const MAX_TITLE_ROWS = 50;
-const [SEMICOLON, BAR] = [59, 124];
+const BAR = 124;
 const SEPARATORS = new Map([
   ['tab', TAB],
   ['\\t', TAB],

@@ -5,6 +5,7 @@ import { cellText } from './numbers';
 
 /** As a separator, this stands for any run of spaces and tabs. */
 export const BLANKS = SPACE;
+export const SEMICOLON = 59;
 const HASH = 35;
 
 export class RowScanner {

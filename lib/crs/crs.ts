@@ -1,7 +1,7 @@
 import { isUint8Array } from 'node:util/types';
-import type { TextOptions } from '../factory/default-math-transform-factory';
+import { allowsPaths, type TextOptions } from '../factory/default-math-transform-factory';
 import type { MathTransform } from '../transform/abstract-math-transform';
-import { checkBoolean, checkOptions, checkString, show, wrongType } from '../util/arguments';
+import { checkString, show, wrongType } from '../util/arguments';
 import type { Ellipsoid } from '../util/ellipsoid';
 import { checkEnvelope, type Envelope } from '../util/envelope';
 import { FactoryError, ParseError } from '../util/errors';
@@ -47,11 +47,6 @@ function readText(text: string, allowPaths: boolean): Definition {
       `${start.startsWith('{') ? 'PROJJSON' : 'the old ArcInfo form of .prj'} is not supported; give WKT, a PROJ string or an EPSG code`,
     );
   throw new ParseError(`${show(start.slice(0, 60))} is not an EPSG code, WKT or a PROJ string`, 0);
-}
-
-function allowsPaths(options: TextOptions): boolean {
-  checkOptions(options, ['allowPaths']);
-  return checkBoolean('allowPaths', options.allowPaths ?? false);
 }
 
 /** A coordinate reference system. It is immutable. `toWKT` writes WKT 2. */

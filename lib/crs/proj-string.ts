@@ -4,6 +4,7 @@ import { checkFinite, checkInteger, show } from '../util/arguments';
 import { FactoryError } from '../util/errors';
 import { Unit } from '../util/unit';
 import { axesOf, finish, GEOCENTRIC_DIRECTIONS, project, projectionMethod, unitOf } from './build';
+import { orderedAxes } from './chain';
 import { readCode } from './codes';
 import type { Datum, Definition } from './definition';
 import { datumOf, lookUp } from './proj-datum';
@@ -180,9 +181,8 @@ function read(options: ProjOptions, allowPaths: boolean): Definition {
     const known = readCode(init);
     if (!known) throw new FactoryError(`+init=${show(init).slice(1, -1)} is not supported`);
     // +init always meant longitude or easting first.
-    return known.axes[0].direction === 'NORTH'
-      ? { ...known, code: undefined, axes: [known.axes[1], known.axes[0], ...known.axes.slice(2)] }
-      : known;
+    const axes = orderedAxes(known.axes, 'xy');
+    return axes === known.axes ? known : { ...known, code: undefined, axes };
   }
   const name = options.text('proj');
   if (name === undefined) throw new FactoryError('the PROJ string has no +proj');

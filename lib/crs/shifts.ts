@@ -2,7 +2,7 @@
 import type { GridFinder } from '../engine/grid-search';
 import type { MathTransform } from '../transform/abstract-math-transform';
 import { NADCONTransform, NTv2Transform } from '../transform/grid-transforms';
-import type { HelmertOptions } from '../transform/helmert-transform';
+import { helmertOf, type HelmertOptions } from '../transform/helmert-transform';
 import { LongitudeRotation } from '../transform/longitude-rotation';
 import { lazy } from '../util/values';
 import { type Area, WORLD } from './area';
@@ -51,13 +51,6 @@ function ntv2(names: string[], find: GridFinder): Pick<Shift, 'geographic' | 'gr
     geographic: () =>
       present?.startsWith('-') ? new NTv2Transform(file).inverse() : new NTv2Transform(file),
   };
-}
-
-function helmertOf(
-  [dx, dy, dz, rx, ry, rz, ppm, ...pivot]: number[],
-  convention: HelmertOptions['convention'],
-): HelmertOptions {
-  return { dx, dy, dz, rx, ry, rz, ppm, convention, pivot: pivot.length > 0 ? pivot : undefined };
 }
 
 function action(method: string, data: string[], find: GridFinder): Partial<Shift> {

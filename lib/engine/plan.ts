@@ -1,7 +1,7 @@
 // A run of native steps, compiled on demand into one of the addon's slots.
 import type { NativeFailure } from '../../types/addon';
 import { engine } from './addon';
-import type { KernelStep } from './step';
+import { type KernelStep, takesAngles } from './step';
 
 export interface Failure {
   count: number;
@@ -65,7 +65,7 @@ export class Plan {
     const reached = new Float64Array(before.targetDimension);
     engine.run(before.slot(), new Float64Array(point), 0, reached, 0, 1, 1);
     const own = Array.from(reached.subarray(step.offset, step.offset + step.sourceDimension));
-    if (step.geographic && (!step.inverse || step.kernel === 'grid') && Math.abs(own[1]) > 90)
+    if (takesAngles(step) && Math.abs(own[1]) > 90)
       return `latitude ${own[1]} is beyond ±90. Are the axes swapped?`;
     return step.explain(own, step.inverse);
   }

@@ -1,7 +1,15 @@
 // Shortens a list of steps without changing what it means.
 import { sameLists } from '../util/values';
 import { engine } from './addon';
-import { isScript, type KernelStep, matrixStep, reversed, rotationStep, type Step } from './step';
+import {
+  isScript,
+  type KernelStep,
+  matrixStep,
+  reversed,
+  rotationStep,
+  type Step,
+  takesAngles,
+} from './step';
 
 // Beyond this, two sparse matrices are cheaper than their product.
 const MAX_MERGED_DIMENSION = 32;
@@ -92,8 +100,6 @@ function merge(a: KernelStep, b: KernelStep, middle: number): KernelStep | undef
 
 /** What can stand for two neighbouring steps, if anything can. */
 function join(a: KernelStep, b: KernelStep, middle: number): KernelStep | undefined {
-  const takesAngles = (step: KernelStep): boolean =>
-    step.geographic && (!step.inverse || step.kernel === 'grid');
   if (undoes(a, b)) {
     // Latitudes are still checked and longitudes wrapped.
     return takesAngles(a) ? { ...rotationStep(0), offset: a.offset } : matrixStep(2, 2, [1, 0, 0, 1]);

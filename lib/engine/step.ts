@@ -27,6 +27,11 @@ export function isScript(step: Step): step is ScriptStep {
   return step.kernel === 'script';
 }
 
+/** Whether it starts from longitude and latitude in the direction that it runs. */
+export function takesAngles(step: KernelStep): boolean {
+  return step.geographic && (!step.inverse || step.kernel === 'grid');
+}
+
 export function kernelStep(
   kernel: string,
   dimensions: [number, number],

@@ -15,6 +15,11 @@ export interface TextOptions {
   allowPaths?: boolean;
 }
 
+export function allowsPaths(options: TextOptions): boolean {
+  checkOptions(options, ['allowPaths']);
+  return checkBoolean('allowPaths', options.allowPaths ?? false);
+}
+
 /** Makes transforms from the names of methods, from parameters and from WKT. */
 export class DefaultMathTransformFactory {
   readonly #methods: readonly MathTransformProvider[];
@@ -72,9 +77,6 @@ export class DefaultMathTransformFactory {
 
   /** Reads `PARAM_MT`, `CONCAT_MT`, `INVERSE_MT` and `PASSTHROUGH_MT`. */
   createFromWKT(text: string, options: TextOptions = {}): MathTransform {
-    checkOptions(options, ['allowPaths']);
-    return new TransformReader(this.#methods, checkBoolean('allowPaths', options.allowPaths ?? false)).read(
-      parseWkt(text),
-    );
+    return new TransformReader(this.#methods, allowsPaths(options)).read(parseWkt(text));
   }
 }

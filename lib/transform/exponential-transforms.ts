@@ -55,10 +55,8 @@ export class ExponentialTransform1D extends KernelTransform {
   }
 
   /** @internal */
-  protected override slopeAt(point: number[]): Dense {
-    return this.isOverridden()
-      ? super.slopeAt(point)
-      : fromRows([[this.transform(point)[0] * Math.log(this.base)]]);
+  protected override kernelSlope(point: number[]): Dense {
+    return fromRows([[this.transform(point)[0] * Math.log(this.base)]]);
   }
 }
 
@@ -98,7 +96,7 @@ export class LogarithmicTransform1D extends KernelTransform {
   }
 
   /** @internal */
-  protected override slopeAt(point: number[]): Dense {
-    return this.isOverridden() ? super.slopeAt(point) : fromRows([[1 / (point[0] * Math.log(this.base))]]);
+  protected override kernelSlope(point: number[]): Dense {
+    return fromRows([[1 / (point[0] * Math.log(this.base))]]);
   }
 }

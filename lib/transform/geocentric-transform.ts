@@ -106,9 +106,7 @@ export class GeocentricTransform extends KernelTransform {
   }
 
   /** @internal */
-  protected override slopeAt(point: number[]): Dense {
-    return this.isOverridden()
-      ? super.slopeAt(point)
-      : fromRows(slope(this.step.constants, point).map((row) => row.slice(0, point.length)));
+  protected override kernelSlope(point: number[]): Dense {
+    return fromRows(slope(this.step.constants, point).map((row) => row.slice(0, point.length)));
   }
 }

@@ -19,7 +19,8 @@ const RUN_DEPTHS = new Map([
   ['Polygon', 1],
   ['MultiPolygon', 2],
 ]);
-const CHILDREN = new Map([
+/** The member in which each kind of collection holds its children. */
+export const CHILDREN = new Map([
   ['FeatureCollection', 'features'],
   ['GeometryCollection', 'geometries'],
 ]);
@@ -43,9 +44,9 @@ export function checkPosition(position: unknown, source: number, target: number)
 }
 
 export class GeoJSONCopier {
-  // Each copy that has a bbox, with the range of `#runs` inside it.
+  // Each copy that has a bbox, with the range of `runs` inside it.
   readonly #boxed: [Record<string, unknown>, number, number][] = [];
-  readonly #runs: number[][][] = [];
+  readonly runs: number[][][] = [];
   readonly #points: [Record<string, unknown>, number[][]][] = [];
 
   constructor(readonly map: RunMapper) {}
@@ -57,7 +58,7 @@ export class GeoJSONCopier {
     if (depth > MAX_NESTING) throw new RangeError(`GeoJSON may nest at most ${MAX_NESTING} collections`);
     const { type } = object;
     const copy = { ...object };
-    const first = this.#runs.length;
+    const first = this.runs.length;
     const children = CHILDREN.get(type);
     const runDepth = RUN_DEPTHS.get(type);
     if (type === 'Feature') {
@@ -75,7 +76,7 @@ export class GeoJSONCopier {
       throw new TypeError(`${show(type)} is not a GeoJSON type`);
     }
     if (copy.crs !== undefined) delete copy.crs;
-    if (copy.bbox !== undefined) this.#boxed.push([copy, first, this.#runs.length]);
+    if (copy.bbox !== undefined) this.#boxed.push([copy, first, this.runs.length]);
     return copy;
   }
 
@@ -84,7 +85,7 @@ export class GeoJSONCopier {
     for (const [copy, run] of this.#points) copy.coordinates = run[0];
     for (const [copy, first, end] of this.#boxed) {
       const box = new Box(Array.isArray(copy.bbox) && copy.bbox.length >= 6 ? 3 : 2);
-      for (let i = first; i < end; i++) for (const position of this.#runs[i]) box.add(position);
+      for (let i = first; i < end; i++) for (const position of this.runs[i]) box.add(position);
       copy.bbox = box.toArray();
       if (copy.bbox === undefined) delete copy.bbox;
     }
@@ -94,7 +95,7 @@ export class GeoJSONCopier {
     const list = checkArray('coordinates', coordinates);
     if (depth > 0) return list.map((inner) => this.#copyRuns(inner, depth - 1, joined));
     const run = this.map(list as number[][], joined);
-    this.#runs.push(run);
+    this.runs.push(run);
     return run;
   }
 }

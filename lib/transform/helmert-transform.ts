@@ -140,27 +140,29 @@ export class HelmertTransform extends KernelTransform {
   }
 
   /** @internal */
-  protected override slopeAt(point: number[]): Dense {
-    return this.isOverridden()
-      ? super.slopeAt(point)
-      : tabulate(3, 3, (i, j) => this.step.constants[4 * i + j]);
+  protected override kernelSlope(): Dense {
+    return tabulate(3, 3, (i, j) => this.step.constants[4 * i + j]);
   }
+}
+
+/** From 3, 7 or 10 numbers, in EPSG's order. */
+export function helmertOf(
+  [dx, dy, dz, rx, ry, rz, ppm, ...pivot]: number[],
+  convention: HelmertOptions['convention'],
+): HelmertOptions {
+  return { dx, dy, dz, rx, ry, rz, ppm, convention, pivot: pivot.length > 0 ? pivot : undefined };
 }
 
 export const HELMERT_PROVIDERS = METHODS.map(
   ({ group, convention }) =>
-    new MathTransformProvider(group, (values) => {
-      const [dx, dy, dz, rx, ry, rz, ppm, ...pivot] = values.values().map((value) => value.doubleValue());
-      return new HelmertTransform({
-        dx,
-        dy,
-        dz,
-        rx,
-        ry,
-        rz,
-        ppm,
-        convention,
-        pivot: pivot.length > 0 ? pivot : undefined,
-      });
-    }),
+    new MathTransformProvider(
+      group,
+      (values) =>
+        new HelmertTransform(
+          helmertOf(
+            values.values().map((value) => value.doubleValue()),
+            convention,
+          ),
+        ),
+    ),
 );

@@ -1,5 +1,6 @@
 import { type KernelStep, reversed, type Step } from '../engine/step';
 import type { Ordinates } from '../engine/side';
+import type { Dense } from '../matrix/dense';
 import { AbstractMathTransform, type MathTransform } from './abstract-math-transform';
 import { KernelInverse } from './inverse';
 
@@ -49,5 +50,15 @@ export abstract class KernelTransform extends AbstractMathTransform {
   /** @internal */
   protected override lower(): Step[] {
     return [this.step];
+  }
+
+  /** The derivative of the kernel, for a class that has a formula for it. @internal */
+  protected kernelSlope(point: number[]): Dense {
+    return super.slopeAt(point);
+  }
+
+  /** The formula does not hold once a subclass changes what happens to points. @internal */
+  protected override slopeAt(point: number[]): Dense {
+    return this.isOverridden() ? super.slopeAt(point) : this.kernelSlope(point);
   }
 }

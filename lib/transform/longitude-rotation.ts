@@ -38,7 +38,7 @@ export class LongitudeRotation extends KernelTransform {
     return new LongitudeRotation(0 - this.offset);
   }
 
-  protected override slopeAt(): Dense {
+  protected override kernelSlope(): Dense {
     return diagonal(2, 2);
   }
 }

@@ -99,8 +99,7 @@ export class ProjectiveTransform extends KernelTransform {
   }
 
   /** @internal */
-  protected override slopeAt(point: number[]): Dense {
-    if (this.isOverridden()) return super.slopeAt(point);
+  protected override kernelSlope(point: number[]): Dense {
     const { rows, columns, data } = this.#matrix;
     const [last, image] = [data.subarray(-columns), this.transform(point)];
     const weight = point.reduce((sum, value, j) => sum + value * last[j], last[columns - 1]);

@@ -17,18 +17,12 @@ export function transformGeoJSON<G extends GeoJSONObject>(
     checkTransform('transform', transform).getSourceDimensions(),
     transform.getTargetDimensions(),
   ];
-  let count = 0;
-  const runs: number[][][] = [];
   // Each run holds the original positions until the batch is done.
-  const copier = new GeoJSONCopier((positions) => {
-    const run = positions.slice();
-    count += run.length;
-    runs.push(run);
-    return run;
-  });
+  const copier = new GeoJSONCopier((positions) => positions.slice());
   const copy = copier.copy(object);
+  const { runs } = copier;
   // New memory is most of the cost, so the buffer is made once, at its final size.
-  const points = new Float64Array(count * source);
+  const points = new Float64Array(runs.reduce((sum, run) => sum + run.length, 0) * source);
   runs.reduce((next, run) => pack(run, points, next, source, target), 0);
   const results = transform.transformAll(points, { ...options, out: source === target ? points : undefined });
   runs.reduce((next, run) => unpack(run, results, next, source, target), 0);

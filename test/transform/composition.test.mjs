@@ -147,7 +147,7 @@ describe('DimensionFilter', () => {
     expect(() => separate(whole, [3])).toThrow(FactoryError);
   });
 
-  test('keeps its settings as the pages say', () => {
+  test('merges, checks and clears its settings', () => {
     const filter = new DimensionFilter();
     expect(() => filter.getSourceDimensions()).toThrow(IllegalStateError);
     filter.addSourceDimension(4);
