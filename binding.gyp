@@ -4,21 +4,30 @@
   },
   'target_defaults': {
     'include_dirs': ['native'],
-    'cflags_cc!': ['-fno-exceptions', '-std=gnu++17', '-fno-omit-frame-pointer'],
-    'cflags!': ['-fno-exceptions', '-fno-omit-frame-pointer'],
-    # Contraction would let the compiler round one point differently in two loops.
-    'cflags_cc': ['-std=c++20', '-O2', '-fPIC', '-ffp-contract=off', '-fno-math-errno', '-fvisibility=hidden'],
-    'xcode_settings': {
-      'CLANG_CXX_LANGUAGE_STANDARD': 'c++20',
-      'GCC_ENABLE_CPP_EXCEPTIONS': 'YES',
-      'GCC_SYMBOLS_PRIVATE_EXTERN': 'YES',
-      'MACOSX_DEPLOYMENT_TARGET': '11.0',
-      'OTHER_CFLAGS': ['-ffp-contract=off'],
-    },
-    'conditions': [['OS=="win"', {'defines!': ['_HAS_EXCEPTIONS=0']}]],
-    'msvs_settings': {
-      'VCCLCompilerTool': {'ExceptionHandling': 1, 'AdditionalOptions': ['/std:c++20', '/utf-8']},
-    },
+    # Node's common.gypi asks for C++17 with no exceptions, and outranks plain defaults. These are merged after it.
+    'target_conditions': [
+      ['OS=="mac"', {
+        'xcode_settings': {
+          'CLANG_CXX_LANGUAGE_STANDARD': 'c++20',
+          'GCC_ENABLE_CPP_EXCEPTIONS': 'YES',
+          'GCC_SYMBOLS_PRIVATE_EXTERN': 'YES',
+          'MACOSX_DEPLOYMENT_TARGET': '11.0',
+          'OTHER_CFLAGS': ['-ffp-contract=off'],
+        },
+      }],
+      ['OS=="win"', {
+        'defines!': ['_HAS_EXCEPTIONS=0'],
+        'msvs_settings': {
+          'VCCLCompilerTool': {'ExceptionHandling': 1, 'AdditionalOptions': ['/std:c++20', '/utf-8']},
+        },
+      }],
+      ['OS!="mac" and OS!="win"', {
+        'cflags!': ['-fno-exceptions', '-fno-omit-frame-pointer'],
+        'cflags_cc!': ['-fno-exceptions', '-std=gnu++17', '-fno-omit-frame-pointer'],
+        # Contraction would let the compiler round one point differently in two loops.
+        'cflags_cc': ['-std=c++20', '-O2', '-fPIC', '-ffp-contract=off', '-fno-math-errno', '-fvisibility=hidden'],
+      }],
+    ],
   },
   'targets': [
     {
