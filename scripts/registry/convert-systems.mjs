@@ -1,6 +1,7 @@
 // Systems and their parts, as records. Angles are degrees and lengths metres.
 import { UNIT } from './convert.mjs';
 import { REBASED } from './former.mjs';
+import { isSeaAlone } from './offshore.mjs';
 import { ref } from './read.mjs';
 
 const SCALE = 8805;
@@ -114,6 +115,6 @@ export function convertAreas({ database, usedAreas }) {
       east: row.east_lon,
       north: row.north_lat,
       american: /United States|USA/.test(row.description) ? 'US' : '',
-      offshore: row.description.includes('- offshore') ? 'o' : '',
+      offshore: isSeaAlone(row.description) ? 'o' : '',
     }));
 }
