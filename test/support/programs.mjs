@@ -7,8 +7,8 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 /** The program's path, or undefined if it cannot be built here. */
-export function buildProgram(source, flags) {
-  const [from, to] = [join(ROOT, source), join(ROOT, 'out', basename(source, '.cc'))];
+export function buildProgram(source, flags, name = basename(source, '.cc')) {
+  const [from, to] = [join(ROOT, source), join(ROOT, 'out', name)];
   if (statSync(to, { throwIfNoEntry: false })?.mtimeMs > statSync(from).mtimeMs) return to;
   mkdirSync(join(ROOT, 'out'), { recursive: true });
   const draft = `${to}.${process.pid}`;

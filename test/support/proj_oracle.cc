@@ -3,6 +3,10 @@
 //   between  crs  crs   numbers   the same between two systems, longitude or easting first
 //   project  crs        numbers   from degrees east of Greenwich on the system's own datum
 //   export   crs                  its area of use and its three kinds of WKT
+//   choose   crs  crs   x y z t   in the authority's axes: the result, and the accuracy, area and name of the
+//                                 operation that PROJ takes there, which is never a ballpark one
+//   run      operation  x y z t   the result of one point with its epoch
+//   list     authority            each current operation's code, source, target and area, with tabs between
 // The answer is an empty line where PROJ refuses.
 #include <proj.h>
 #include <proj_experimental.h>
@@ -52,6 +56,56 @@ void project(Object system, const std::string& numbers) {
               numbers, proj_todeg(meridian * unit));
 }
 
+// False if the point fails. An epoch of 0 is none.
+bool printImage(const Object& operation, const std::string& numbers) {
+  PJ_COORD point{};
+  std::istringstream(numbers) >> point.v[0] >> point.v[1] >> point.v[2] >> point.v[3];
+  if (point.v[3] == 0) point.v[3] = HUGE_VAL;
+  if (!operation) return false;
+  // An operation between two vertical systems takes longitude and latitude in radians.
+  if (proj_angular_input(operation.get(), PJ_FWD) != 0)
+    point = proj_coord(proj_torad(point.v[1]), proj_torad(point.v[0]), point.v[2], point.v[3]);
+  const PJ_COORD result = proj_trans(operation.get(), PJ_FWD, point);
+  if (!std::isfinite(result.v[0])) return false;
+  std::cout << result.v[0] << ' ' << result.v[1] << ' ' << result.v[2];
+  return true;
+}
+
+void choose(const Object& from, const Object& to, const std::string& numbers) {
+  const char* options[] = {"ALLOW_BALLPARK=NO", nullptr};
+  const Object choice = own(
+      from && to ? proj_create_crs_to_crs_from_pj(nullptr, from.get(), to.get(), nullptr, options) : nullptr);
+  if (!printImage(choice, numbers)) return;
+  const Object taken = own(proj_trans_get_last_used_operation(choice.get()));
+  double west = 0, south = 0, east = 0, north = 0;
+  proj_get_area_of_use(nullptr, taken.get(), &west, &south, &east, &north, nullptr);
+  std::cout << '\t' << proj_coordoperation_get_accuracy(nullptr, taken.get()) << '\t' << west << ' ' << south
+            << ' ' << east << ' ' << north << '\t' << proj_get_name(taken.get());
+}
+
+std::string codeOf(const Object& object) {
+  const char* code = object ? proj_get_id_code(object.get(), 0) : nullptr;
+  return code == nullptr ? "none" : std::string(proj_get_id_auth_name(object.get(), 0)) + ':' + code;
+}
+
+void listOperations(const std::string& authority) {
+  for (const PJ_TYPE type : {PJ_TYPE_TRANSFORMATION, PJ_TYPE_CONCATENATED_OPERATION}) {
+    char** codes = proj_get_codes_from_database(nullptr, authority.c_str(), type, 0);
+    for (char** code = codes; *code != nullptr; code++) {
+      const Object operation = own(proj_create_from_database(nullptr, authority.c_str(), *code,
+                                                             PJ_CATEGORY_COORDINATE_OPERATION, 0, nullptr));
+      if (!operation) continue;
+      double west = 0, south = 0, east = 0, north = 0;
+      proj_get_area_of_use(nullptr, operation.get(), &west, &south, &east, &north, nullptr);
+      std::cout << authority << ':' << *code << ' '
+                << codeOf(own(proj_get_source_crs(nullptr, operation.get()))) << ' '
+                << codeOf(own(proj_get_target_crs(nullptr, operation.get()))) << ' ' << west << ' ' << south
+                << ' ' << east << ' ' << north << '\t';
+    }
+    proj_string_list_destroy(codes);
+  }
+}
+
 void exportSystem(const Object& system) {
   if (!system) return;
   double west = 0, south = 0, east = 0, north = 0;
@@ -77,6 +131,9 @@ int main() {
     if (fields[0] == "apply") printImages(create(fields[1]), fields[2]);
     if (fields[0] == "between") printImages(between(create(fields[1]), create(fields[2])), fields[3]);
     if (fields[0] == "project") project(create(fields[1]), fields[2]);
+    if (fields[0] == "choose") choose(create(fields[1]), create(fields[2]), fields[3]);
+    if (fields[0] == "run") printImage(create(fields[1]), fields[2]);
+    if (fields[0] == "list") listOperations(fields[1]);
     if (fields[0] == "export") exportSystem(create(fields[1]));
   }
 }
