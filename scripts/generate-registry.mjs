@@ -5,6 +5,7 @@ import { Converter } from './registry/convert.mjs';
 import { convertNames } from './registry/convert-names.mjs';
 import { convertOperations } from './registry/convert-operations.mjs';
 import { convertAreas, convertSystems } from './registry/convert-systems.mjs';
+import { modernFamilies } from './registry/modern.mjs';
 import { readDatabase } from './registry/read.mjs';
 import { writeTables } from './registry/write.mjs';
 
@@ -17,10 +18,8 @@ const version = ['EPSG', 'ESRI', 'PROJ'].map((source) => ({
   date: database.metadata[`${source}.DATE`],
 }));
 
-writeTables(inRoot('data/operations.tsv'), convertOperations(converter));
+const operations = convertOperations(converter);
+const systems = convertSystems(converter, modernFamilies(converter, operations.operation));
+writeTables(inRoot('data/operations.tsv'), operations);
 writeTables(inRoot('data/names.tsv'), convertNames(converter));
-writeTables(inRoot('data/epsg.tsv'), {
-  version,
-  ...convertSystems(converter),
-  area: convertAreas(converter),
-});
+writeTables(inRoot('data/epsg.tsv'), { version, ...systems, area: convertAreas(converter) });

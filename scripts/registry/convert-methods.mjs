@@ -64,12 +64,20 @@ function planeMethod(converter, row, values) {
       [b1, b2, inUnits(b0)],
     ]);
   if (values.has(8728)) {
-    const offsets = [values.get(8728), values.get(8729)].map(inUnits);
-    if (first.orientation === 'north') offsets.reverse();
-    return plane([
-      [1, 0, offsets[0]],
-      [0, 1, offsets[1]],
-    ]);
+    // These are along easting and northing, and the two systems may list those in different orders.
+    const [from, to] = [source, target].map((system) => converter.axesOf(system));
+    const offsets = { east: values.get(8728), north: values.get(8729) };
+    const size = (axis) => converter.measure(1, ref(axis, 'uom'));
+    return plane(
+      to.map((axis) => {
+        if (!(axis.orientation in offsets))
+          throw new Error(`${row.id} offsets an axis to the ${axis.orientation}`);
+        const factors = from.map((each) =>
+          each.orientation === axis.orientation ? size(each) / size(axis) : 0,
+        );
+        return [...factors, inUnits(offsets[axis.orientation])];
+      }),
+    );
   }
   const [cos, sin] = [Math.cos, Math.sin].map(
     (f) => values.get(1061) * f((values.get(8614) * Math.PI) / 180),
@@ -80,6 +88,14 @@ function planeMethod(converter, row, values) {
   ]);
 }
 
+/** Every chain allows for a prime meridian, so only what an operation adds to that is left. */
+function rotationMethod(converter, row, degrees) {
+  const datum = converter.datumOf(ref(row, 'source_crs'));
+  const values = [Number((degrees - converter.meridianOf(datum)).toFixed(14)), 0];
+  if (converter.hasOwnOperations(datum)) return { method: 'offsets', values, source: datum.id };
+  return converter.isGreenwich(datum) ? { method: 'offsets', values: [degrees, 0] } : undefined;
+}
+
 export function otherMethod(converter, row) {
   const values = converter.parametersOf(row);
   const target = converter.database.vertical.get(ref(row, 'target_crs'));
@@ -87,9 +103,7 @@ export function otherMethod(converter, row) {
   const up = target && converter.axesOf(target)[0].orientation === 'down' ? -1 : 1;
   switch (String(row.method_code)) {
     case LONGITUDE_ROTATION:
-      return converter.isGreenwich(converter.datumOf(ref(row, 'source_crs')))
-        ? { method: 'offsets', values: [values.get(8602), 0] }
-        : undefined;
+      return rotationMethod(converter, row, values.get(8602));
     case '9619':
       return { method: 'offsets', values: [values.get(8602), values.get(8601)] };
     case '9618':

@@ -1,5 +1,6 @@
 // Operations as the edges of a graph. A node is a family of geodetic datums, a vertical datum with a
 // V before its code, or `ellipsoid`, the surface that geoid models start from.
+import { LONGITUDE_ROTATION } from './convert.mjs';
 import { gridMethod, helmertMethod, otherMethod } from './convert-methods.mjs';
 import { ref } from './read.mjs';
 
@@ -77,15 +78,60 @@ function memberships(converter, members, datums, prefix) {
   });
 }
 
-/** EPSG gives many geoid models twice: to a vertical system, and to a compound one. */
+/** EPSG gives many geoid models twice: to a vertical system, and to a compound one. The second becomes an alias. */
 function withoutTwins(converter, operations) {
   const keyOf = ({ source, target, datums, grid, values }) => String([source, target, datums, grid, values]);
   const toCompound = ({ code }) => {
     const row = converter.database.gridOperations.get(code) ?? converter.database.otherOperations.get(code);
     return row && converter.database.compound.has(ref(row, 'target_crs'));
   };
-  const plain = new Set(operations.filter((each) => !toCompound(each)).map(keyOf));
-  return operations.filter((each) => !toCompound(each) || !plain.has(keyOf(each)));
+  const plain = new Map(
+    operations.filter((each) => !toCompound(each)).map((each) => [keyOf(each), each.code]),
+  );
+  const isTwin = (each) => toCompound(each) && plain.has(keyOf(each));
+  return {
+    singles: operations.filter((each) => !isTwin(each)),
+    twins: operations
+      .filter(isTwin)
+      .map((each) => ({ code: each.code, name: each.name, steps: [plain.get(keyOf(each))] })),
+  };
+}
+
+/** A change of prime meridian is no step of a route, since every chain makes it. Its code can still be pinned. */
+function meridianAliases(converter) {
+  return [...converter.database.otherOperations.values()].flatMap((row) => {
+    if (row.deprecated || String(row.method_code) !== LONGITUDE_ROTATION) return [];
+    const datums = ['source_crs', 'target_crs'].map((end) => converter.datumOf(ref(row, end)));
+    const degrees = converter.meridianOf(datums[0]);
+    const isExact = degrees !== 0 && Math.abs(converter.parametersOf(row).get(8602) - degrees) < 1e-8;
+    return isExact ? { code: row.id, name: row.name, steps: [], datums: datums.map(({ id }) => id) } : [];
+  });
+}
+
+/** The concatenated operations that are left to the search stand for their steps. */
+function concatenationAliases({ database }, operations, aliases) {
+  const held = new Set(operations.map(({ code }) => code));
+  const stepsOf = (id) => {
+    if (held.has(id)) return [id];
+    // A change of unit or direction is made by every chain.
+    const isAxisChange = /^(Change of Vertical Unit|Height Depth Reversal)$/.test(
+      database.conversions.get(id)?.method_name,
+    );
+    return isAxisChange ? [] : aliases.find(({ code }) => code === id)?.steps;
+  };
+  return [...database.concatenated.values()].flatMap((row) => {
+    if (row.deprecated || held.has(row.id)) return [];
+    const steps = database.steps.get(row.id).map((step) => stepsOf(ref(step, 'step')));
+    return steps.includes(undefined) ? [] : { code: row.id, name: row.name, steps: steps.flat() };
+  });
+}
+
+/** The operations of each model that WKT's GEOIDMODEL may name. */
+function geoidModelsOf({ database }) {
+  return [...database.geoidModels].map(([name, rows]) => ({
+    name: name.toLowerCase(),
+    operations: rows.map((row) => ref(row, 'operation')),
+  }));
 }
 
 // NGS's NADCON takes the old datums of Hawaii and Puerto Rico for NAD27, which never reached there,
@@ -139,7 +185,7 @@ export function convertOperations(converter) {
   const { database } = converter;
   const convert = (rows, method) =>
     [...rows.values()].flatMap((row) => describe(converter, row, (ends) => method(converter, row, ends)));
-  const singles = withoutTwins(converter, [
+  const { singles, twins } = withoutTwins(converter, [
     ...convert(database.helmerts, helmertMethod),
     ...convert(database.gridOperations, gridMethod),
     ...convert(database.otherOperations, otherMethod),
@@ -151,5 +197,12 @@ export function convertOperations(converter) {
     ...memberships(converter, database.members, database.datums, ''),
     ...memberships(converter, database.verticalMembers, database.verticalDatums, 'V'),
   ];
-  return { operation: operations, link: linksOf(operations), grid: gridsOf(converter) };
+  const aliases = [...twins, ...meridianAliases(converter)];
+  return {
+    operation: operations,
+    alias: [...aliases, ...concatenationAliases(converter, operations, aliases)],
+    link: linksOf(operations),
+    grid: gridsOf(converter),
+    'geoid-model': geoidModelsOf(converter),
+  };
 }

@@ -19,7 +19,8 @@ function projectionOf(converter, conversion) {
   };
 }
 
-export function convertSystems(converter) {
+/** @param lineages - Those of the modern families. */
+export function convertSystems(converter, lineages) {
   const { database } = converter;
   const all = (name) => [...database[name].values()];
   const usedUnits = new Set(all('ellipsoids').map((row) => ref(row, 'uom')));
@@ -74,6 +75,8 @@ export function convertSystems(converter) {
       family: converter.familyOf(row),
       area: converter.areaOf(row),
       formerly: REBASED[row.id],
+      lineage: lineages.get(converter.familyOf(row)),
+      ownOperations: converter.hasOwnOperations(row) ? 'o' : '',
     })),
     geodetic: all('geodetic').map((row) => ({ ...system(row), axes: axesOf(row), datum: ref(row, 'datum') })),
     method: [...methods.values()],

@@ -8,17 +8,54 @@ const tidy = (number) => Number(number.toPrecision(15));
 
 export class Converter {
   usedAreas = new Set();
+  // For a datum that shares the operations of another: that other, which is its family.
   #twins = new Map();
+  // The datums under another meridian that have a second Greenwich twin.
+  #twiceTwinned = new Set();
 
   constructor(database) {
     this.database = database;
-    // A datum under another prime meridian shares the operations of its Greenwich twin: the first, if it has two.
-    for (const row of database.otherOperations.values()) {
+    this.#findGreenwichTwins();
+    this.#findReplacements();
+  }
+
+  /** A datum under another prime meridian shares the operations of its first Greenwich twin. */
+  #findGreenwichTwins() {
+    for (const row of this.database.otherOperations.values()) {
       if (String(row.method_code) !== LONGITUDE_ROTATION || row.deprecated) continue;
       const [from, to] = ['source_crs', 'target_crs'].map((end) => this.datumOf(ref(row, end)));
-      if (!this.isGreenwich(from) && this.isGreenwich(to) && !this.#twins.has(from))
-        this.#twins.set(from, to);
+      if (this.isGreenwich(from) || !this.isGreenwich(to)) continue;
+      if (!this.#twins.has(from)) this.#twins.set(from, to);
+      else if (this.#twins.get(from) !== to) this.#twiceTwinned.add(from);
     }
+  }
+
+  /** A deprecated datum with no operation shares those of the one that replaced it, if their ellipsoids are one. */
+  #findReplacements() {
+    const { geodetic, replacements, helmerts, gridOperations, otherOperations, concatenated } = this.database;
+    const withOperations = new Set(
+      [helmerts, gridOperations, otherOperations, concatenated]
+        .flatMap((rows) => [...rows.values()].filter((row) => !row.deprecated))
+        .flatMap((row) => ['source_crs', 'target_crs'].map((end) => this.datumOf(ref(row, end)))),
+    );
+    for (const system of geodetic.values()) {
+      const old = this.datumOf(system.id);
+      const successors = replacements.get(`geodetic_crs ${system.id}`) ?? [];
+      const now = successors.length === 1 && this.datumOf(ref(successors[0], 'replacement'));
+      if (!now || now === old || !old.deprecated || withOperations.has(old) || this.#twins.has(old)) continue;
+      const isAlike =
+        this.semiAxesOf(old).every((length, i) => Math.abs(length - this.semiAxesOf(now)[i]) < 0.001) &&
+        ref(old, 'prime_meridian') === ref(now, 'prime_meridian');
+      if (isAlike) this.#twins.set(old, this.#twins.get(now) ?? now);
+    }
+  }
+
+  /** Of a datum's ellipsoid, in metres. */
+  semiAxesOf(datum) {
+    const row = this.database.ellipsoids.get(ref(datum, 'ellipsoid'));
+    const minor =
+      row.semi_minor_axis ?? row.semi_major_axis * (1 - (row.inv_flattening && 1 / row.inv_flattening));
+    return [row.semi_major_axis, minor].map((length) => this.measure(length, ref(row, 'uom')));
   }
 
   /** In degrees, metres or as a ratio, unless another unit is asked for. */
@@ -65,11 +102,25 @@ export class Converter {
   }
 
   isGreenwich(datum) {
-    return this.database.meridians.get(ref(datum, 'prime_meridian')).longitude === 0;
+    return this.meridianOf(datum) === 0;
   }
 
   familyOf(datum) {
     return datum && (this.#twins.get(datum) ?? datum).id;
+  }
+
+  /**
+   * Whether it is a node of the graph by itself too. MGI (Ferro) is Austria's MGI by one longitude of Ferro, and the
+   * Balkans' MGI 1901 by another, so the second is an operation that MGI does not have.
+   */
+  hasOwnOperations(datum) {
+    return this.#twiceTwinned.has(datum);
+  }
+
+  /** In degrees east of Greenwich. */
+  meridianOf(datum) {
+    const row = this.database.meridians.get(ref(datum, 'prime_meridian'));
+    return this.measure(row.longitude, ref(row, 'uom'));
   }
 
   axesOf(system) {

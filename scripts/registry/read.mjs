@@ -62,6 +62,11 @@ export function readDatabase(path) {
       'select * from supersession where same_source_target_crs',
       (row) => `${row.superseded_table_name} ${ref(row, 'superseded')}`,
     ),
+    replacements: grouped(
+      'select * from deprecation',
+      (row) => `${row.table_name} ${ref(row, 'deprecated')}`,
+    ),
+    geoidModels: grouped('select * from geoid_model', (row) => row.name),
     members: query('select * from geodetic_datum_ensemble_member'),
     verticalMembers: query('select * from vertical_datum_ensemble_member'),
     aliases: query('select * from alias_name'),

@@ -5,6 +5,7 @@ import { axesOf, helmertShift } from '../build';
 import type { Definition } from '../definition';
 import { datumArea, wgs84 } from '../registry/registry';
 import { horizontalRoutes, planeRoutes } from './horizontal';
+import { Pin } from './pin';
 import { Published } from './published';
 import { inOrderForArea } from './ranking';
 import { type Request, requestFrom } from './request';
@@ -27,12 +28,6 @@ export interface Candidates {
 const MARGIN = 10;
 const NAD27 = '6267';
 
-/** As `codeOf` writes it. A bare number is EPSG's. */
-export function normalCode(text: string): string {
-  const codes = text.split('+').map((code) => code.trim().toUpperCase());
-  return codes.map((code) => (/^\d+$/.test(code) ? `EPSG:${code}` : code)).join(' + ');
-}
-
 function within(
   source: Definition,
   target: Definition,
@@ -41,7 +36,7 @@ function within(
 ): Omit<Candidates, 'isElsewhere'> {
   const { area, accuracy, lenient, epoch, operation } = request;
   const interest = area ?? intersection(own[0], own[1]) ?? own[0];
-  const pinned = operation === undefined ? undefined : normalCode(operation);
+  const pinned = operation === undefined ? undefined : new Pin(operation);
   const reach = pinned === undefined ? (area ?? widened(interest, MARGIN)) : WORLD;
   const scope = {
     published: new Published(epoch),

@@ -3,7 +3,7 @@ import type { Obstacle } from '../../datum/found-grids';
 import { Ellipsoid } from '../../measure/ellipsoid';
 import { WORLD } from '../area';
 import { type Datum, type Definition, isSameDatum, nearlySame, tellingName } from '../definition';
-import { LINKS, OPERATION_RECORDS } from '../registry/records';
+import { DATUMS, LINKS, OPERATION_RECORDS } from '../registry/records';
 import { definitionByCode, wgs84 } from '../registry/registry';
 import { givenShift } from './given';
 import { isUsable, meets, NO_SHIFT, product, type Route, routeOf, STANDING } from './route';
@@ -34,10 +34,18 @@ function assumed(datum: Datum, to: Datum): Shift {
   return unshifted('No datum shift', datum, to, isBareWgs84 || isEarthSphere(datum) ? undefined : warning);
 }
 
+/** The nodes of the graph whose operations a datum has. */
+function nodesOf({ code, family }: Datum): string[] {
+  return [family, DATUMS.find(code)?.hasOwnOperations ? code : undefined].filter(
+    (each) => each !== undefined,
+  );
+}
+
 function published(from: Datum, to: Datum, scope: Scope): Route[] {
   if (isSameDatum(from, to)) return [NO_SHIFT];
-  if (from.family === undefined || to.family === undefined) return [];
-  return routesBetween(from.family, to.family, scope, ({ method }) => method !== 'plane');
+  return nodesOf(from).flatMap((start) =>
+    nodesOf(to).flatMap((end) => routesBetween(start, end, scope, ({ method }) => method !== 'plane')),
+  );
 }
 
 function withAssumptions(from: Datum, to: Datum, scope: Scope): Route[] {

@@ -8,7 +8,7 @@ import type { MathTransform } from '../../transform/abstract-math-transform';
 import { type Case, Counting } from '../../transform/choice-transform';
 import { contains, envelopeOf, WORLD } from '../area';
 import { allAxes, type Definition } from '../definition';
-import { type Candidates, findCandidates, normalCode } from './candidates';
+import { type Candidates, findCandidates } from './candidates';
 import { Chains } from './chain';
 import {
   accuracyText,
@@ -19,6 +19,7 @@ import {
   warnOfScantCoverage,
   warnOfStrayPoints,
 } from './messages';
+import { Pin } from './pin';
 import { contenders } from './ranking';
 import type { Request } from './request';
 import { codeOf, coverageOf, isUsable, meets, nameOf, reasonOf, type Route, usesGrid } from './route';
@@ -131,9 +132,12 @@ export class Selection {
 
   #pinned(code: string): Route {
     const { all, ranked } = this.#candidates;
-    const fitting = [...ranked, ...all].filter((route) => codeOf(route) === normalCode(code));
-    if (fitting.length === 0) throw unknownOperation(code, ranked);
-    return fitting.find(isUsable) ?? fitting[0];
+    const pin = new Pin(code);
+    const ends = [this.source.datum, this.#target.datum];
+    const fitting = [...ranked, ...all].flatMap((route) => pin.claim(route, ends) ?? []);
+    if (fitting.length > 0) return fitting.find(isUsable) ?? fitting[0];
+    const unpinned = { ...this.request, operation: undefined, listsAll: true };
+    throw unknownOperation(code, findCandidates(this.source, this.#target, unpinned).ranked);
   }
 
   #usable(route: Route): Route {

@@ -16,6 +16,9 @@ export interface Route {
   standing: number;
   /** Whether it skips a shift because the caller allows that. */
   isLenient?: boolean;
+  /** The code and the name that it was pinned by, in place of its shifts'. */
+  code?: string;
+  name?: string;
 }
 
 export const NO_SHIFT: Route = {
@@ -78,13 +81,13 @@ export function coverageOf({ area }: Route, interest: Area): number {
   return covered ? sizeOf(covered) / sizeOf(interest) : 0;
 }
 
-export function nameOf({ shifts }: Route): string {
+export function nameOf({ shifts, name: own }: Route): string {
   const names = shifts.map(({ name, reversed }) => (reversed ? `Inverse of ${name}` : name));
-  return names.join(' + ') || 'Conversion within one datum';
+  return own ?? (names.join(' + ') || 'Conversion within one datum');
 }
 
-export function codeOf({ shifts }: Route): string | null {
-  return shifts.flatMap(({ code }) => code ?? []).join(' + ') || null;
+export function codeOf({ shifts, code: own }: Route): string | null {
+  return own ?? (shifts.flatMap(({ code }) => code ?? []).join(' + ') || null);
 }
 
 export function reasonOf({ obstacles }: Route): string {

@@ -2,6 +2,7 @@
 import { type Area, contains, intersection, WORLD } from '../area';
 import { AREAS, OPERATION_RECORDS, type OperationRecord } from '../registry/records';
 import { type Hop, pathsBetween, pathThrough } from './paths';
+import type { Pin } from './pin';
 import type { Published } from './published';
 import {
   codeOf,
@@ -25,8 +26,8 @@ export interface Scope {
   reach: Area;
   accuracy: number | undefined;
   lenient: boolean;
-  /** The code of the route that was asked for. */
-  pinned: string | undefined;
+  /** The route that was asked for. No other operation is then looked at. */
+  pinned: Pin | undefined;
   /** Whether the routes are for a list, and not only for choosing. */
   listsAll: boolean;
 }
@@ -40,8 +41,7 @@ const MAX_COST = 4;
 const NEARLY_ALL = 0.95;
 
 function isEnough(routes: Route[], cost: number, { interest, accuracy, pinned }: Scope): boolean {
-  if (pinned !== undefined)
-    return routes.some((route) => pinned.includes(codeOf(route) ?? pinned)) && cost > 1;
+  if (pinned) return cost > 1 && routes.some((route) => codeOf(route) !== null);
   const good = routes.filter((route) => isUsable(route) && meets(route, accuracy));
   if (cost > 1) return good.some((route) => coverageOf(route, interest) > 0);
   return good.some((route) => !usesGrid(route) && coverageOf(route, interest) > NEARLY_ALL);
@@ -60,8 +60,11 @@ class Search {
     readonly admits: Admits,
   ) {}
 
-  readonly mayUse = (code: string): boolean =>
-    !(this.#isStrict && code.startsWith('ESRI:')) && this.#isOpen(this.#areaOf(code), this.#settled);
+  readonly mayUse = (code: string): boolean => {
+    const { pinned } = this.scope;
+    if (pinned && !pinned.keys.includes(code) && !code.startsWith('member:')) return false;
+    return !(this.#isStrict && code.startsWith('ESRI:')) && this.#isOpen(this.#areaOf(code), this.#settled);
+  };
 
   add(paths: Hop[][], standing: number): void {
     for (const path of paths) {
@@ -89,7 +92,7 @@ class Search {
   /** From now on, looks only for a usable route of EPSG's. ESRI's would freeze an operation that needs an epoch. */
   tighten(): void {
     this.#advised = [WORLD];
-    this.#isStrict = this.scope.pinned === undefined;
+    this.#isStrict = true;
   }
 
   readonly #isOfUse = (route: Route): boolean =>
@@ -137,8 +140,9 @@ export function routesBetween(source: string, target: string, scope: Scope, admi
       STANDING.ourOwn,
     );
     // A longer chain of geoids would be no answer to a missing one.
-    if (isEnough(search.routes, cost, scope) || (isVertical && search.routes.length > 0)) break;
-    if (search.routes.length > 0) search.tighten();
+    if (isEnough(search.routes, cost, scope) || (isVertical && !scope.pinned && search.routes.length > 0))
+      break;
+    if (search.routes.length > 0 && !scope.pinned) search.tighten();
   }
   return search.routes;
 }

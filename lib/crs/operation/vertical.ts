@@ -1,7 +1,7 @@
 // The ways from one kind of height to another, with the datum shifts that lead to and from each grid.
 import { intersection } from '../area';
 import { type Datum, type Definition, isSameDatum, isSameVerticalDatum, type Vertical } from '../definition';
-import { OPERATION_RECORDS } from '../registry/records';
+import { keyOfCode, OPERATION_RECORDS } from '../registry/records';
 import { datumByCode, wgs84 } from '../registry/registry';
 import { givenGeoid } from './given';
 import { horizontalRoutes } from './horizontal';
@@ -83,7 +83,7 @@ export class HeightSearch {
   #datumsOf(shift: Shift): Datum[] {
     const own = this.#ownDatums.get(shift);
     if (own) return [own, own];
-    const datums = OPERATION_RECORDS.find(shift.code?.replace(/^EPSG:/, ''))?.datums.map(datumByCode) ?? [];
+    const datums = OPERATION_RECORDS.find(shift.code && keyOfCode(shift.code))?.datums.map(datumByCode) ?? [];
     return shift.reversed ? datums.reverse() : datums;
   }
 

@@ -11,6 +11,11 @@ export function codeText(key: string): string {
   return key.includes(':') ? key : `EPSG:${key}`;
 }
 
+/** The opposite of `codeText`. */
+export function keyOfCode(code: string): string {
+  return code.replace(/^EPSG:/, '');
+}
+
 function named(row: Row): { code: string; name: string } {
   return { code: row.text('code'), name: row.text('name') };
 }
@@ -66,6 +71,10 @@ export const DATUMS = new Table(SYSTEMS, 'datum', (row) => ({
   area: row.optional('area'),
   /** The datum that some of its systems had in an earlier version. */
   formerly: row.optional('formerly'),
+  /** Only a modern datum has one: a datum within a few metres of WGS 84. Versions of one datum share it. */
+  lineage: row.optional('lineage'),
+  /** Whether its own code is a node of the graph of operations, besides its family's. */
+  hasOwnOperations: row.text('ownOperations') !== '',
 }));
 
 export const VERTICAL_DATUMS = new Table(SYSTEMS, 'vertical-datum', (row) => ({
@@ -171,6 +180,17 @@ export const OPERATION_RECORDS = new Table(OPERATIONS, 'operation', (row): Opera
   grid: row.text('grid'),
   systems: row.list('systems'),
 }));
+
+/** Codes that can be pinned, though no route has them: each stands for the codes of its steps. */
+export const ALIASES = new Table(OPERATIONS, 'alias', (row) => ({
+  ...named(row),
+  steps: row.list('steps'),
+  /** For a change of prime meridian, which has no steps: the two datums. */
+  datums: row.list('datums'),
+}));
+
+/** The operations of a geoid model, by its name in lower case. */
+export const GEOID_MODELS = new Table(OPERATIONS, 'geoid-model', (row) => row.list('operations'));
 
 export interface Link {
   code: string;
