@@ -1,11 +1,12 @@
 // Where a grid's name leads.
 import { readdirSync } from 'node:fs';
-import { basename, delimiter, dirname, join, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { pathOf, settings } from '../engine/settings';
 import { show } from '../support/arguments';
 import { FactoryError } from '../support/errors';
 import { lazy } from '../support/values';
 import { savedGridLocation } from './preferences';
+import { projFolders } from './proj-folders';
 
 const provided = new Map<string, Uint8Array>();
 
@@ -21,10 +22,9 @@ export function providedGrid(name: unknown): Uint8Array | undefined {
 
 /** Those whose subfolders count too: our own, and PROJ's. */
 function namedFolders(): { own: string[]; proj: string[] } {
-  const proj = (process.env.PROJ_DATA ?? '').split(delimiter).filter(Boolean);
   return {
     own: [...settings.gridPath, savedGridLocation()].filter((folder) => folder !== undefined),
-    proj: proj.map((folder) => resolve(folder)),
+    proj: projFolders(),
   };
 }
 
@@ -82,8 +82,21 @@ function findByPath(name: string, allowPaths: boolean): string | undefined {
   return searchOf(dirname(path))(basename(path));
 }
 
+let lentFinder: GridFinder | undefined;
+
+/** Opens grids where they were found, though the folders may have been changed since. */
+export function usingFinder<T>(find: GridFinder, open: () => T): T {
+  const before = lentFinder;
+  lentFinder = find;
+  try {
+    return open();
+  } finally {
+    lentFinder = before;
+  }
+}
+
 export function requireGrid(location: string | URL, allowPaths: boolean): string {
-  const path = gridFinder(allowPaths)(location);
+  const path = (lentFinder ?? gridFinder(allowPaths))(location);
   if (path) return path;
   const name = String(location);
   const where =

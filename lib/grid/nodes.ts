@@ -4,6 +4,9 @@ import type { GridFrame } from '../../types/addon';
 /** What is wanted of a file. NADCON5's files hold both `horizontal` and `ellipsoidal`. */
 export type GridContent = 'horizontal' | 'vertical' | 'ellipsoidal' | 'geocentric';
 
+/** The file is a sound grid, of something else. */
+export class OtherContentError extends Error {}
+
 export interface Nodes {
   frames: GridFrame[];
   channels: number;

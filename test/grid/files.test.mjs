@@ -4,10 +4,10 @@ import { join } from 'node:path';
 import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { configure, FactoryError, NTv2Transform } from 'geoshift';
-import { afterEach, describe, expect, test } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { dataPath, hasData, lacksData } from '../support/data.mjs';
 import { ntv2 } from '../support/grid-files.mjs';
-import { assertClose, factory, folderWith, thrownBy } from '../support/helpers.mjs';
+import { assertClose, factory, folderWith, runNode, thrownBy } from '../support/helpers.mjs';
 import { geoTiff, gtx } from '../support/tiff-files.mjs';
 
 const vertical = (file, values) =>
@@ -118,13 +118,27 @@ describe('heights', () => {
 });
 
 describe('PROJ_DATA', () => {
-  afterEach(() => delete process.env.PROJ_DATA);
+  afterEach(() => vi.unstubAllEnvs());
+  const level = (value) => gtx({ columns: 2, rows: 2, values: [value, value, value, value] });
 
   test('is searched after our own folders', () => {
-    const level = (value) => gtx({ columns: 2, rows: 2, values: [value, value, value, value] });
-    process.env.PROJ_DATA = folderWith({ 'both.gtx': level(1), 'theirs.gtx': level(2) });
+    vi.stubEnv('PROJ_DATA', folderWith({ 'both.gtx': level(1), 'theirs.gtx': level(2) }));
     configure({ gridPath: folderWith({ 'both.gtx': level(3) }) });
     expect(['both.gtx', 'theirs.gtx'].map((name) => heightAt(vertical(name), 0, 0))).toEqual([3, 2]);
+  });
+
+  test("comes after projsync's folder, and takes the place of PROJ_LIB and of PROJ's share folder", () => {
+    const folders = () => runNode(['dist/cli.js', 'grids']).stdout;
+    const [user, data, old] = [1, 2, 3].map((value) => folderWith({ 'a.gtx': level(value) }));
+    vi.stubEnv('PROJ_DATA', '');
+    if (process.platform === 'linux') expect(folders()).toContain('/usr/share/proj');
+    vi.stubEnv('PROJ_LIB', old);
+    expect(heightAt(vertical('a.gtx'), 0, 0)).toBe(3);
+    vi.stubEnv('PROJ_DATA', data);
+    expect(heightAt(vertical('a.gtx'), 0, 0)).toBe(2);
+    expect(folders()).not.toContain('/usr/share/proj');
+    vi.stubEnv('PROJ_USER_WRITABLE_DIRECTORY', user);
+    expect(heightAt(vertical('a.gtx'), 0, 0)).toBe(1);
   });
 });
 

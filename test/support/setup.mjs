@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -14,6 +14,10 @@ fc.configureGlobal({
 // Neither the user's saved grid location nor their grids may reach a test.
 const folder = mkdtempSync(join(tmpdir(), 'geoshift-test-'));
 Object.assign(process.env, { XDG_CONFIG_HOME: folder, GEOSHIFT_GRIDS: '', TEST_FOLDER: folder });
-delete process.env.PROJ_DATA;
+// PROJ's folder is replaced by one with its database alone, which PROJ and GDAL need when tests run them.
+const projData = join(folder, 'proj-data');
+mkdirSync(projData);
+if (existsSync('/usr/share/proj/proj.db')) symlinkSync('/usr/share/proj/proj.db', join(projData, 'proj.db'));
+Object.assign(process.env, { PROJ_DATA: projData, XDG_DATA_HOME: folder });
 configure({ gridPath: [], logger: { warning() {} } });
 afterAll(() => rmSync(folder, { recursive: true }));

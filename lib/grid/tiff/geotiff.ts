@@ -1,7 +1,7 @@
 // Grids in PROJ's profile of GeoTIFF, which its page "Geodetic TIFF grids" specifies.
 import type { GridFrame } from '../../../types/addon';
 import { show } from '../../support/arguments';
-import { type GridContent, type Nodes, nodesOf } from '../nodes';
+import { type GridContent, type Nodes, nodesOf, OtherContentError } from '../nodes';
 import { type Image, TiffFile } from './directory';
 import { type Block, Raster, type Samples } from './samples';
 
@@ -11,6 +11,9 @@ const MAX_RATIO = 4096;
 const MAX_METADATA = 1 << 16;
 const GEO_KEY = { modelType: 1024, rasterType: 1025, angularUnit: 2054 };
 const [GEOGRAPHIC, PIXEL_IS_AREA] = [2, 1];
+
+// The items about a band that say what it means. A scale and an offset are each image's own.
+const INHERITED = /^(DESCRIPTION|UNITTYPE|positive_value) /;
 
 const SECONDS = { 'arc-second': 1, degree: 3600, radian: (180 / Math.PI) * 3600 };
 const METRES = { metre: 1, meter: 1, m: 1, 'US survey foot': 1200 / 3937, foot: 0.3048 };
@@ -37,14 +40,14 @@ const CONTENTS: Record<GridContent, Content> = {
     wanted: 'geoid heights or vertical offsets',
     names: [/^(geoid_undulation|vertical_offset|hydroid_height)$/],
     usual: [0],
-    type: /^VERTICAL_OFFSET/,
+    type: /^VERTICAL_OFFSET_(GEOGRAPHIC|VERTICAL)_TO_VERTICAL$/,
     units: METRES,
   },
   ellipsoidal: {
     wanted: 'shifts of ellipsoidal height',
     names: [/^ellipsoidal_height_offset$/],
     usual: [0],
-    type: /^ELLIPSOIDAL_HEIGHT_OFFSET$/,
+    type: /^(ELLIPSOIDAL_HEIGHT|GEOGRAPHIC_3D)_OFFSET$/,
     units: METRES,
   },
   geocentric: {
@@ -113,20 +116,30 @@ function describedBands(metadata: Metadata): [band: number, name: string][] {
     .map(([key, name]) => [Number(key.split(' ')[1]), name]);
 }
 
-/** Undefined for an image that holds something else. */
-function bandsOf(image: Image, metadata: Metadata, first: Metadata, content: Content): number[] | undefined {
+/** An image that describes no band has those of the first. PROJ's converter writes large grids so. */
+function withInherited(metadata: Metadata, first: Metadata): Metadata {
+  const isInherited = ([key]: [string, string]): boolean =>
+    key === 'TYPE' || (describedBands(metadata).length === 0 && INHERITED.test(key));
+  const isAlike = (metadata.get('TYPE') ?? first.get('TYPE')) === first.get('TYPE');
+  return isAlike ? new Map([...[...first].filter(isInherited), ...metadata]) : metadata;
+}
+
+/** Undefined for an image that says that it holds something else. */
+function bandsOf(image: Image, metadata: Metadata, content: Content): number[] | undefined {
   const described = describedBands(metadata);
-  const type = metadata.get('TYPE') ?? first.get('TYPE');
+  const type = metadata.get('TYPE');
   const count = image.count('samplesPerPixel', 1);
-  const isPlain =
-    describedBands(first).length === 0 &&
-    (type === undefined ? count === content.usual.length : content.type.test(type));
-  if (described.length === 0 && !isPlain) return undefined;
+  if (type !== undefined && !content.type.test(type)) return undefined;
+  if (described.length === 0 && type === undefined && count !== content.usual.length) return undefined;
   const bands =
     described.length === 0
       ? content.usual
-      : content.names.map((pattern) => described.find(([, name]) => pattern.test(name))?.[0] ?? count);
-  return bands.every((band) => band < count) ? bands : undefined;
+      : content.names.map((pattern) => described.find(([, name]) => pattern.test(name))?.[0] ?? -1);
+  if (bands.includes(-1) || (described.length === 0 && type === 'GEOGRAPHIC_3D_OFFSET' && bands.length === 1))
+    return undefined;
+  if (bands.some((band) => band >= count))
+    throw new Error(`an image has ${count} band${count === 1 ? '' : 's'}, too few for ${content.wanted}`);
+  return bands;
 }
 
 function channelOf(band: number, metadata: Metadata, { units }: Content): Channel {
@@ -135,7 +148,10 @@ function channelOf(band: number, metadata: Metadata, { units }: Content): Channe
   if (unit !== undefined && !Object.hasOwn(units, unit))
     throw new Error(`its unit, ${show(unit)}, is not supported`);
   // PROJ heeds the sign only on a band that is described, and files rely on that.
-  const isWestward = item('DESCRIPTION') !== undefined && item('positive_value') === 'west';
+  const positive = item('DESCRIPTION') === undefined ? undefined : item('positive_value');
+  if (positive !== undefined && !['east', 'west', 'north', 'up'].includes(positive))
+    throw new Error(`its positive_value, ${show(positive)}, is not supported`);
+  const isWestward = positive === 'west';
   const factor = (unit === undefined ? 1 : units[unit]) * (isWestward ? -1 : 1);
   const scale = factor * Number(item('SCALE') ?? 1);
   const offset = factor * (Number(item('OFFSET') ?? 0) + Number(item('constant_offset') ?? 0));
@@ -143,18 +159,27 @@ function channelOf(band: number, metadata: Metadata, { units }: Content): Channe
   return { band, scale, offset };
 }
 
+function checkDegrees(image: Image): void {
+  if ((geoKey(image, GEO_KEY.modelType) ?? GEOGRAPHIC) !== GEOGRAPHIC)
+    throw new Error('it is laid out in projected coordinates, which is not supported');
+  if (![9102, 9122].includes(geoKey(image, GEO_KEY.angularUnit) ?? 9102))
+    throw new Error('it is not laid out in degrees');
+}
+
 function layersOf(file: TiffFile, content: Content): Layer[] {
   // The others are overviews and masks.
   const images = file.images().filter((image) => ((image.numbers('subfileType').at(0) ?? 0) & 5) === 0);
   if (images.length === 0) throw new Error('it has no image');
-  if ((geoKey(images[0], GEO_KEY.modelType) ?? GEOGRAPHIC) !== GEOGRAPHIC)
-    throw new Error('it is laid out in projected coordinates, which is not supported');
-  if (![9102, 9122].includes(geoKey(images[0], GEO_KEY.angularUnit) ?? 9102))
-    throw new Error('it is not laid out in degrees');
+  images.forEach(checkDegrees);
   const first = metadataOf(images[0]);
-  const layers = images.flatMap((image) => {
-    const metadata = metadataOf(image);
-    const bands = bandsOf(image, metadata, first, content);
+  const layers = images.flatMap((image, index) => {
+    const metadata = withInherited(metadataOf(image), first);
+    const bands = bandsOf(image, metadata, content);
+    const isNameless = !metadata.has('TYPE') && describedBands(metadata).length === 0;
+    if (!bands && isNameless && bandsOf(images[0], first, content))
+      throw new Error(
+        `its image ${index + 1} has other bands than the first, and does not say what they are`,
+      );
     if (!bands) return [];
     const raster = new Raster(image);
     const noData = parseFloat(image.text('noData'));
@@ -169,7 +194,9 @@ function layersOf(file: TiffFile, content: Content): Layer[] {
   });
   const has = first.get('TYPE') ?? describedBands(first).at(0)?.[1];
   if (layers.length === 0)
-    throw new Error(`it does not hold ${content.wanted}${has === undefined ? '' : `, but ${show(has)}`}`);
+    throw new OtherContentError(
+      `it does not hold ${content.wanted}${has === undefined ? '' : `, but ${show(has)}`}`,
+    );
   return layers;
 }
 
@@ -249,6 +276,8 @@ export function readGeoTiff(bytes: Buffer, kind: GridContent): Nodes {
   if (size > limit)
     throw new Error(`it would unpack to ${size} bytes, and the limit for a file of its size is ${limit}`);
   const method = layers[0].metadata.get('interpolation_method') ?? 'bilinear';
+  if (layers.some(({ metadata }) => (metadata.get('interpolation_method') ?? method) !== method))
+    throw new Error('its images ask for different interpolations, which is not supported');
   if (method !== 'bilinear' && method !== 'biquadratic')
     throw new Error(`its interpolation, ${show(method)}, is not supported`);
 
