@@ -144,6 +144,8 @@ export interface Engine extends TextEngine {
   /** native/grid/grid.h says what the values are. Each frame's follow those of the one before. */
   loadNodes(frames: readonly GridFrame[], channels: number, values: Float32Array): NativeGrid;
   loadNtv2(name: string, bytes: Uint8Array): NativeGrid;
+  /** A copy with no data wherever both shifts are exactly 0. Undefined if they never are. */
+  maskZeros(grid: NativeGrid): NativeGrid | undefined;
   /** Whether no line of nodes crosses that box. */
   isGridSmooth(grid: NativeGrid, west: number, south: number, east: number, north: number): boolean;
 

@@ -113,7 +113,8 @@ export class Compilation {
   readonly #branches: { choice: KernelStep; branch: Branch; index: number; dimension: number }[] = [];
 
   constructor(steps: readonly KernelStep[]) {
-    const joined = joinByPorts(steps);
+    // A watch has done its work once it has spoken.
+    const joined = joinByPorts(steps).filter(({ step }) => !(step.watch && used.has(step.watch)));
     this.steps = joined.map((step) => this.#toNative(step));
     this.origins = joined.map(({ origin }) => origin);
   }
@@ -140,9 +141,32 @@ export class Compilation {
 
   #toNative({ step, ports }: JoinedStep): NativeStep | NativeChoice {
     if (step.branches) return this.#choice(step, step.branches, ports);
+    if (step.watch) {
+      const branch = this.#register(step, step.watch, 0, step.sourceDimension);
+      return { ...step, branches: [{ ...branch, action: 'pass', counted: true }], routes: [] };
+    }
     if (!step.fallback) return step;
     const steps = joinByPorts(step.fallback).map((each) => this.#toNative(each));
     return { ...step, branches: [], routes: [{ steps, shared: false }] };
+  }
+
+  /** Gives a branch its id. */
+  #register(
+    choice: KernelStep,
+    branch: Branch,
+    index: number,
+    dimension: number,
+  ): Omit<NativeBranch, 'action' | 'counted'> {
+    const { west, south, east, north } = branch.box;
+    return {
+      west: west - SLACK,
+      south: south - SLACK,
+      east: east + SLACK,
+      north: north + SLACK,
+      route: 0,
+      variant: 0,
+      id: this.#branches.push({ choice, branch, index, dimension }) - 1,
+    };
   }
 
   #choice(choice: KernelStep, given: readonly Branch[], ports: JoinedStep['ports']): NativeChoice {
@@ -152,17 +176,8 @@ export class Compilation {
       const state = opened.get(branch);
       const isNew = branch.onFirstUse !== undefined && !used.has(branch);
       if (!branch.open && !isNew) return [];
-      const { west, south, east, north } = branch.box;
-      const common = {
-        west: west - SLACK,
-        south: south - SLACK,
-        east: east + SLACK,
-        north: north + SLACK,
-        route: 0,
-        variant: 0,
-        counted: isNew || choice.onTaken !== undefined,
-        id: this.#branches.push({ choice, branch, index, dimension }) - 1,
-      };
+      const counted = isNew || choice.onTaken !== undefined;
+      const common = { ...this.#register(choice, branch, index, dimension), counted };
       if (!branch.open) return [{ ...common, action: 'pass' }];
       if (state instanceof FactoryError) return [{ ...common, action: 'refuse', counted: false }];
       if (state) return [{ ...common, action: 'run', ...list.add(joinByPorts(state, ...(ports ?? []))) }];

@@ -85,7 +85,7 @@ export class Plan {
     if (outcome?.visits && from.report(outcome.visits)) this.#forget();
     if (!outcome?.count) return undefined;
     const { count, index, point } = outcome;
-    return { count, index, point, reason: () => this.#explain(outcome) };
+    return { count, index, point, reason: () => this.#explain(outcome, from) };
   }
 
   /** Between packed doubles that do not overlap. */
@@ -120,13 +120,16 @@ export class Plan {
     return (this.#slot = slot);
   }
 
-  #explain({ cause, point }: Outcome): string {
+  #explain({ cause, point }: Outcome, { origins }: Compilation): string {
     if (cause === INFINITE_SOURCE) return 'an ordinate is infinite';
-    const index = this.compilation().origins.at(cause - 1);
+    const index = origins.at(cause - 1);
     if (index === undefined) return TOO_LARGE_FOR_FLOAT;
     const step = this.steps[index];
     // Without listeners, so that the point is not counted twice.
-    const earlier = this.steps.slice(0, index).map((each) => ({ ...each, onTaken: undefined }));
+    const earlier = this.steps
+      .slice(0, index)
+      .filter(({ watch }) => !watch)
+      .map((each) => ({ ...each, onTaken: undefined }));
     const before = new Plan(earlier, this.sourceDimension, this.spares, this.carried);
     const reached = new Float64Array(before.targetDimension);
     before.runApart(new Float64Array(point), reached, 1);

@@ -24,6 +24,8 @@ export interface KernelStep extends NativeStep {
   readonly changesOnlyHeight?: boolean;
   /** Those of a choice, in order. */
   readonly branches?: readonly Branch[];
+  /** For a step that only hands points on: the box outside of which a point counts as a use of this branch. */
+  readonly watch?: Branch;
   /** For the points that the kernel gives no result for. */
   readonly fallback?: readonly KernelStep[];
   /** Hears after each batch how many points each branch took. */

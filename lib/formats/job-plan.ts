@@ -6,6 +6,7 @@ import type { OperationOptions } from '../crs/operation/request';
 import { isScript } from '../engine/step';
 import { Unit } from '../measure/unit';
 import type { MathTransform } from '../transform/abstract-math-transform';
+import { variantFor } from '../transform/asides';
 import { UsageError } from './usage-error';
 
 export interface Job {
@@ -58,7 +59,8 @@ function guessDecimals(transform: MathTransform): number[] {
 }
 
 function takesHeight({ source, target, transform }: PlanSettings): boolean {
-  if (!source || !target) return transform?.getSourceDimensions() === 3;
+  if (!source || !target)
+    return transform?.getSourceDimensions() === 3 || transform?.asides?.withHeight !== undefined;
   if (source.getDimension() === 3) return true;
   if (target.getDimension() === 2 || target.kind === 'geocentric') return target.getDimension() === 3;
   // Metres above the same ellipsoid stay as they are.
@@ -143,7 +145,10 @@ export class JobPlan {
   #make(hasHeight: boolean, order: AxisOrder | undefined): Job {
     const { transform, decimals, precision, operation, reporter } = this.#settings;
     const rounding = (usual: number[]): number[] => usual.map((each) => precision ?? each);
-    if (transform) return { transform, decimals: rounding(decimals ?? guessDecimals(transform)) };
+    if (transform) {
+      const variant = hasHeight ? variantFor(transform, 3) : transform;
+      return { transform: variant, decimals: rounding(decimals ?? guessDecimals(variant)) };
+    }
     if (!this.source || !this.target)
       throw new UsageError('give --from: this input does not say what system it is in');
     const source = hasHeight ? this.#withHeight(this.source) : this.source.getHorizontalCRS();

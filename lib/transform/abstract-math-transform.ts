@@ -12,6 +12,7 @@ import { IDENTITY, showIdentity } from '../support/identity';
 import { hashAll, lazy } from '../support/values';
 import { Formattable, type Formatter } from '../wkt/formattable';
 import { listNode, node } from '../wkt/write';
+import { type Asides, variantFor } from './asides';
 import * as batch from './calls/batch';
 import type {
   AsyncOptions,
@@ -30,7 +31,7 @@ import {
   type TransformedPositions,
 } from './shapes/positions';
 import type { GeoJSONObject } from './shapes/geojson';
-import { refusePoint, transformOne, unbound } from './calls/one-point';
+import { ordinateCount, refusePoint, transformOne, unbound } from './calls/one-point';
 import { type AnyTransformMethod, baseScript, overrideScript, pointScript } from './calls/overrides';
 import { type ShapeOptions, transformShape } from './shapes/shape';
 
@@ -52,6 +53,7 @@ export abstract class AbstractMathTransform extends Formattable {
   #own: Program | undefined;
   #whole: Program | undefined;
   readonly #override: AnyTransformMethod | undefined;
+  #asides: Asides<MathTransform> | undefined;
 
   constructor() {
     super();
@@ -93,7 +95,7 @@ export abstract class AbstractMathTransform extends Formattable {
 
   /** Transforms all the packed points, into `out` or a new Float64Array. */
   transformAll<Out extends Ordinates = Doubles>(src: SourceOrdinates, options?: PackedOptions<Out>): Out {
-    return batch.transformAll(this.program(), this, src, options) as Out;
+    return batch.transformAll(this.#programFor(options?.stride), this, src, options) as Out;
   }
 
   /** Transforms points held as one array for each ordinate. */
@@ -110,10 +112,8 @@ export abstract class AbstractMathTransform extends Formattable {
     options: FailureOptions = {},
   ): TransformedPositions<C> {
     batch.throwsOnFailure(options, ['onFailure']);
-    const apply = (points: Float64Array, out?: Float64Array): Float64Array =>
-      this.transformAll(points, { ...options, out });
     return mapNested(coordinates, (runs) =>
-      replacePositions(runs, this.getSourceDimensions(), this.getTargetDimensions(), apply),
+      replacePositions(runs, this, options.onFailure),
     ) as TransformedPositions<C>;
   }
 
@@ -136,7 +136,7 @@ export abstract class AbstractMathTransform extends Formattable {
     src: SourceOrdinates,
     options: AsyncOptions<Out> = {},
   ): Promise<Out> {
-    return (await batch.transformAsync(this.program(), this, src, options)) as Out;
+    return (await batch.transformAsync(this.#programFor(options?.stride), this, src, options)) as Out;
   }
 
   /** Transforms a stream of bytes that are packed doubles. Any failure is thrown at its end. */
@@ -298,6 +298,17 @@ export abstract class AbstractMathTransform extends Formattable {
     getTargetDimensions(): number;
   };
 
+  /** @internal */
+  get asides(): Asides<MathTransform> | undefined {
+    return this.#asides;
+  }
+
+  /** Only for a transform that was just made, and that nothing else holds. @internal */
+  withAsides(asides: Asides<MathTransform>): this {
+    this.#asides = { ...this.#asides, ...asides };
+    return this;
+  }
+
   /** What the library's class does. @internal */
   protected lower(): Step[] {
     return [baseScript(this, this.#transformOverride())];
@@ -353,10 +364,14 @@ export abstract class AbstractMathTransform extends Formattable {
 
   #dispatch(program: Program, src: unknown, a: unknown, b: unknown, c: unknown, d: unknown): unknown {
     if ((typeof a !== 'number' && b === undefined) || typeof src === 'number')
-      return transformOne(program, this, src, a);
+      return transformOne(this.#asides ? this.#programFor(ordinateCount(src)) : program, this, src, a);
     if (c === undefined && Array.isArray(b) && b[a as number] === src) throw unbound();
     batch.transformRange(program, this, src, a as number, b, c, d);
     return undefined;
+  }
+
+  #programFor(ordinates: number | undefined): Program {
+    return (this.#asides && ordinates ? variantFor<MathTransform>(this, ordinates) : this).program();
   }
 
   #mapPoint(program: Program, point: number[]): number[] {
@@ -373,11 +388,17 @@ export abstract class AbstractMathTransform extends Formattable {
   }
 
   #ownSteps(): Step[] {
-    return this.#overridesPoint() ? [pointScript(this, (point) => this.transformPoint(point))] : this.lower();
+    return this.#overridesPoint()
+      ? [pointScript(this, (point) => this.transformPoint(point))]
+      : this.#inheritedSteps();
+  }
+
+  #inheritedSteps(): Step[] {
+    return this.#asides?.runAs?.().steps() ?? this.lower();
   }
 
   #inheritedProgram(): Program {
-    return (this.#inherited ??= this.#compile(this.lower()));
+    return (this.#inherited ??= this.#compile(this.#inheritedSteps()));
   }
 
   #compile(steps: Step[]): Program {

@@ -5,6 +5,7 @@ import { MismatchedDimensionError } from '../support/errors';
 import { hashAll, sameLists } from '../support/values';
 import type { Formatter } from '../wkt/formattable';
 import { AbstractMathTransform, checkTransform, type MathTransform } from './abstract-math-transform';
+import { invertedAsides } from './asides';
 import { refusePoint } from './calls/one-point';
 
 const MAX_LENGTH = 10000;
@@ -55,6 +56,7 @@ export class ConcatenatedTransform extends AbstractMathTransform {
     if (!this.#inverse) {
       const [first, second, ...more] = this.transforms.map((each) => each.inverse()).reverse();
       const inverse = new ConcatenatedTransform(first, second, ...more);
+      if (this.asides) inverse.withAsides(invertedAsides(this.asides));
       [inverse.#inverse, this.#inverse] = [this, inverse];
     }
     return this.#inverse;

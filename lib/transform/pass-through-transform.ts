@@ -5,6 +5,7 @@ import { checkInteger } from '../support/arguments';
 import { hashAll, indices } from '../support/values';
 import type { Formatter } from '../wkt/formattable';
 import { AbstractMathTransform, checkTransform, type MathTransform } from './abstract-math-transform';
+import { invertedAsides } from './asides';
 import { refusePoint } from './calls/one-point';
 
 /** Applies a transform to some neighbouring ordinates, and leaves those before and after them alone. */
@@ -70,6 +71,7 @@ export class PassThroughTransform extends AbstractMathTransform {
         this.subTransform.inverse(),
         this.numTrailingOrdinates,
       );
+      if (this.asides) inverse.withAsides(invertedAsides(this.asides));
       [inverse.#inverse, this.#inverse] = [this, inverse];
     }
     return this.#inverse;

@@ -69,6 +69,7 @@ Napi::Value start(Engine& engine, const Call& call);
 Napi::Value loadNadcon(Engine& engine, const Call& call);
 Napi::Value loadNodes(Engine& engine, const Call& call);
 Napi::Value loadNtv2(Engine& engine, const Call& call);
+Napi::Value maskZeros(Engine& engine, const Call& call);
 Napi::Value isGridSmooth(Engine& engine, const Call& call);
 std::shared_ptr<const Grid> unwrapGrid(const Napi::Value& value);
 // wkb.cc

@@ -85,6 +85,11 @@ Napi::Value loadNodes(Engine& engine, const Call& call) {
               makeGrid(frames, parents, channels, View(call[2]).as<const float>(napi_float32_array, 0)));
 }
 
+Napi::Value maskZeros(Engine& engine, const Call& call) {
+  std::optional<Grid> masked = withoutZeros(*unwrapGrid(call[0]));
+  return masked ? wrap(engine, call.Env(), std::move(*masked)) : call.Env().Undefined();
+}
+
 Napi::Value loadNtv2(Engine& engine, const Call& call) {
   return wrap(engine, call.Env(), readNtv2(call[0].As<Napi::String>(), View(call[1]).bytes()));
 }

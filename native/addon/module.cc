@@ -50,6 +50,7 @@ Napi::Value createEngine(const Call& call) {
   define(result, "loadNadcon", bound<loadNadcon>, engine);
   define(result, "loadNodes", bound<loadNodes>, engine);
   define(result, "loadNtv2", bound<loadNtv2>, engine);
+  define(result, "maskZeros", bound<maskZeros>, engine);
   define(result, "isGridSmooth", bound<isGridSmooth>, engine);
   define(result, "surveyWkb", bound<surveyWkb>, engine);
   define(result, "rewriteWkb", bound<rewriteWkb>, engine);

@@ -65,6 +65,18 @@ Grid makeGrid(std::vector<SubGrid> frames, const std::vector<size_t>& parents, s
   return grid;
 }
 
+std::optional<Grid> withoutZeros(const Grid& grid) {
+  if (grid.channels != 2) throw std::runtime_error("the grid does not shift longitude and latitude");
+  std::optional<Grid> masked;
+  for (size_t i = 0; i + Grid::kPadding < grid.shifts.size(); i += 2) {
+    if (grid.shifts[i] != 0 || grid.shifts[i + 1] != 0) continue;
+    if (!masked) masked = grid;
+    masked->shifts[i] = masked->shifts[i + 1] = NAN;
+    masked->hasGaps = true;
+  }
+  return masked;
+}
+
 void SubGrid::validate() const {
   if (columns < 2 || rows < 2) throw std::runtime_error("the header gives fewer than 2 columns or rows");
   if (columns > kMaxGridNodes / rows)

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -52,6 +53,9 @@ std::vector<SubGrid> nest(const std::vector<SubGrid>& frames, const std::vector<
 // From frames whose nodes follow one another in `values`. Throws if they do not fit together.
 Grid makeGrid(std::vector<SubGrid> frames, const std::vector<size_t>& parents, size_t channels,
               std::span<const float> values);
+
+// The same grid with no data wherever both of a node's shifts are exactly 0. Empty if there is no such node.
+std::optional<Grid> withoutZeros(const Grid& grid);
 
 // Throws unless the value is finite and small enough to be a datum shift in arc-seconds.
 float checkedShift(double seconds);

@@ -10,6 +10,7 @@
 #include "pipeline/choice.h"
 #include "pipeline/fallback.h"
 #include "pipeline/tile.h"
+#include "pipeline/watch.h"
 
 namespace geoshift::GEOSHIFT_TARGET {
 
@@ -17,6 +18,7 @@ extern const Target kEntryPoints;
 
 static std::unique_ptr<Step> makeStep(const StepSpec& spec) {
   if (spec.kernel == "choice") return std::unique_ptr<Step>(new Choice(spec, kEntryPoints));
+  if (spec.kernel == "watch") return std::unique_ptr<Step>(new Watch(spec));
   if (!spec.routes.empty()) return std::unique_ptr<Step>(new Fallback(makeKernel(spec), spec, kEntryPoints));
   return makeKernel(spec);
 }

@@ -263,3 +263,13 @@ describe('beside other programs', () => {
     assertClose([first.readDoubleLE(5), first.readDoubleLE(13)], [9, 50], 1e-12);
   });
 });
+
+test("offsets may be padded with zeros, as Arrow's own are", () => {
+  const point = Buffer.from('010100000000000000000022400000000000004940', 'hex');
+  const transform = CRS.findMathTransform(4326, 3857);
+  const offsets = Int32Array.of(0, 21, 42, 0, 0, 0);
+  const alone = Buffer.from(transformWKB(point, transform));
+  expect(Buffer.from(transformWKB(Buffer.concat([point, point]), transform, { offsets }))).toEqual(
+    Buffer.concat([alone, alone]),
+  );
+});

@@ -123,8 +123,34 @@ function between(entry: Port, step: KernelStep, exit: Port, origin: number): Joi
   return [{ step: { ...step, ...sizes, constants: sourceConstants(entry) }, origin, ports: [entry, exit] }];
 }
 
+function watching(step: KernelStep, port: Port, origin: number): JoinedStep {
+  const size = dimensionOf(port);
+  return {
+    step: { ...step, sourceDimension: size, targetDimension: size, constants: sourceConstants(port) },
+    origin,
+  };
+}
+
+/** A watch looks at the points in whichever form its neighbours hand them on, so that it costs them nothing. */
+function joinAroundWatch(given: readonly KernelStep[], at: number): JoinedStep[] {
+  const steps = given.toSpliced(at, 1);
+  const [from, to] = at > 0 && at < steps.length ? junction(steps[at - 1], steps[at]) : [ANGLES, ANGLES];
+  const joined = joinByPorts(steps).map((each) => ({
+    ...each,
+    origin: each.origin + Number(each.origin >= at),
+  }));
+  if (from.form === Form.geocentric && to.form === Form.geocentric) return joined;
+  // The handover between the two has the origin of the first. A box means nothing to X, Y and Z.
+  const pastHandover = joined.filter(({ origin }) => origin < at).length;
+  if (from.form === Form.geocentric) return joined.toSpliced(pastHandover, 0, watching(given[at], to, at));
+  return joined.toSpliced(pastHandover - Number(!fitsAsItIs(from, to)), 0, watching(given[at], from, at));
+}
+
 /** `entry` and `exit` are the ports of the whole list, which is then a route of a choice. */
 export function joinByPorts(given: readonly KernelStep[], entry = ANGLES, exit = ANGLES): JoinedStep[] {
+  const watch = given.findIndex((step) => step.watch);
+  if (watch >= 0 && entry === ANGLES && exit === ANGLES) return joinAroundWatch(given, watch);
+  if (watch >= 0) return joinByPorts(given.toSpliced(watch, 1), entry, exit);
   if (given.length === 1 && entry === ANGLES && exit === ANGLES) return [{ step: given[0], origin: 0 }];
   // A handover makes a guard's checks.
   const steps = given.length === 1 && isGuard(given[0]) ? [] : given;

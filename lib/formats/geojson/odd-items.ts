@@ -92,9 +92,7 @@ export class OddItems {
       const { transform } = job;
       const size = transform.getTargetDimensions();
       const positions = places.map(({ run, i }) => run[i]);
-      replacePositions([positions], transform.getSourceDimensions(), size, (points, out) =>
-        transform.transformAll(points, { out }),
-      );
+      replacePositions([positions], transform);
       places.forEach(({ run, i }, k) => this.#sizes.set((run[i] = positions[k]), size));
       this.adopt(job);
       used ??= transform;

@@ -90,9 +90,7 @@ function transformed(
       'cutAntimeridian needs a transform that gives longitude and latitude, in degrees and in that order',
     );
   const move = (runs: number[][][]): MathTransform => {
-    replacePositions(runs, transform.getSourceDimensions(), transform.getTargetDimensions(), (points, out) =>
-      transform.transformAll(points, { onFailure, out }),
-    );
+    replacePositions(runs, transform, onFailure);
     return transform;
   };
   return movedGeoJSON(object, move, { cutAntimeridian, mayBeAngular }).copy;

@@ -70,7 +70,7 @@ function readWkt(srid: string | undefined, text: string): Geometry {
       const size = transform.getSourceDimensions();
       if (size === 3 && !hasHeight)
         throw new RangeError('the transform takes 3 ordinates, but the geometry has no Z');
-      replacePositions([positions], size, size, (points, out) => transform.transformAll(points, { out }));
+      replacePositions([positions], transform);
       const written = positions.map((position) =>
         position.map((value, d) => (d < size ? Number(value.toFixed(decimals[d])) : value)).join(' '),
       );

@@ -8,6 +8,7 @@ import type { Bytes } from '../../engine/side';
 import { checkInteger, outOfRange, wrongType } from '../../support/arguments';
 import { MismatchedDimensionError, ParseError } from '../../support/errors';
 import { checkTransform, type MathTransform } from '../../transform/abstract-math-transform';
+import { variantFor } from '../../transform/asides';
 import { type BatchOptions, failed, throwsOnFailure } from '../../transform/calls/batch';
 
 /** Options of `transformWKB`. */
@@ -29,6 +30,16 @@ function surveyOf(bytes: Uint8Array, offsets: WkbOffsets, markedPoint = 0): WkbS
   return found;
 }
 
+/** Without the zeros that Arrow pads its buffer of offsets with. Offsets never fall, so those can mean nothing else. */
+function offsetsOf(given: unknown): WkbOffsets {
+  if (given === undefined) return undefined;
+  if (!isInt32Array(given) && !isBigInt64Array(given))
+    throw wrongType('offsets', 'an Int32Array or a BigInt64Array', given);
+  let length = given.length;
+  while (length > 0 && Number(given[length - 1]) === 0) length--;
+  return length === 0 ? given : given.subarray(0, length);
+}
+
 function checkFit({ srid, flatRow }: WkbSurvey, dimension: number, options: WKBOptions<unknown>): void {
   if (srid !== undefined && options.srid === undefined)
     throw new TypeError(
@@ -41,10 +52,7 @@ function checkFit({ srid, flatRow }: WkbSurvey, dimension: number, options: WKBO
 }
 
 function dimensionOf(transform: MathTransform): number {
-  const [source, target] = [
-    checkTransform('transform', transform).getSourceDimensions(),
-    transform.getTargetDimensions(),
-  ];
+  const [source, target] = [transform.getSourceDimensions(), transform.getTargetDimensions()];
   if (source !== target || source < 2 || source > 3)
     throw new MismatchedDimensionError(
       `WKB keeps its layout, so the transform must take 2 ordinates to 2, or 3 to 3, but takes ${source} to ${target}; crs.to3D() gives a system a height`,
@@ -65,20 +73,21 @@ export function transformWKB<Out extends Uint8Array>(
 export function transformWKB(bytes: Uint8Array, transform: MathTransform, options?: WKBOptions<Bytes>): Bytes;
 export function transformWKB(
   bytes: Uint8Array,
-  transform: MathTransform,
+  given: MathTransform,
   options: WKBOptions<Uint8Array> = {},
 ): Uint8Array {
   const throws = throwsOnFailure(options, ['srid', 'out', 'offsets', 'onFailure']);
-  const { offsets, out } = options;
+  const { out } = options;
   if (!isUint8Array(bytes)) throw wrongType('bytes', "a Uint8Array, such as Buffer.from(text, 'hex')", bytes);
-  if (offsets !== undefined && !isInt32Array(offsets) && !isBigInt64Array(offsets))
-    throw wrongType('offsets', 'an Int32Array or a BigInt64Array', offsets);
+  const offsets = offsetsOf(options.offsets);
   if (out !== undefined && !isUint8Array(out)) throw wrongType('out', 'a Uint8Array', out);
   if (out && out.length < bytes.length)
     throw outOfRange('the length of out', `at least ${bytes.length}`, out.length);
   const srid = options.srid === undefined ? undefined : checkInteger('srid', options.srid, -1, 2 ** 31 - 1);
-  const dimension = dimensionOf(transform);
+  checkTransform('transform', given);
   const found = surveyOf(bytes, offsets);
+  const transform = found.points > 0 && found.flatRow === undefined ? variantFor(given, 3) : given;
+  const dimension = dimensionOf(transform);
   checkFit(found, dimension, options);
 
   const apart = out ? Math.abs(wkbReader.distance(bytes, out)) : 0;

@@ -54,6 +54,13 @@ function checkOnePoint({ sourceDimension }: Program, point: unknown): void {
     );
 }
 
+/** Of an array, or of an object with x, y and perhaps a z other than 0, which is what a DOMPoint has for none. */
+export function ordinateCount(point: unknown): number | undefined {
+  if (isList(point)) return point.length;
+  if (!isRecord(point)) return undefined;
+  return point.z === undefined ? 2 : point.z === 0 ? undefined : 3;
+}
+
 export function transformOne(program: Program, owner: object, point: unknown, into: unknown): Position {
   const { sourceDimension, targetDimension } = program;
   checkOnePoint(program, point);

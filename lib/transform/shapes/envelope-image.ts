@@ -77,6 +77,7 @@ class BoxImage {
   }
 
   whole(): Envelope {
+    this.#checkLatitudes();
     const { ring, inside } = places();
     const imageOf = (place: number[]): number[] => this.transform.transform(this.#pointsAt(place));
     let previous = imageOf([1 / STEPS, 1 / STEPS]);
@@ -98,6 +99,19 @@ class BoxImage {
       (axis) => found.reduce((sum, { place }) => sum + place[axis], 0) / found.length,
     );
     return this.#around(() => samples, Number.isNaN(this.#imagesOf(middle)[0]) ? undefined : middle, true);
+  }
+
+  /** The cells of a global raster are often centred on the poles, so its box reaches just past them. */
+  #checkLatitudes(): void {
+    if (!this.source) return;
+    const { longitude, halfTurn } = this.source;
+    const latitude = [this.#lower, this.#upper]
+      .map((corner) => corner[1 - longitude])
+      .find((value) => Math.abs(value) > halfTurn * 0.5 * (1 + 1e-9) && Math.abs(value) <= halfTurn * 0.52);
+    if (latitude !== undefined)
+      throw new TransformError(
+        `the box reaches latitude ${latitude}, which is beyond the pole; cut it there, or pass { clip: true }`,
+      );
   }
 
   readonly #imagesOf = (at: number[]): Float64Array =>

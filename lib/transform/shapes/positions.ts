@@ -1,6 +1,7 @@
 // Positions as arrays of numbers, nested to any depth. They are packed, transformed in one batch, and made anew.
 import { isList, show, wrongType } from '../../support/arguments';
 import { MismatchedDimensionError } from '../../support/errors';
+import { type Asides, variantFor } from '../asides';
 
 /** A position, or arrays of them to any depth. */
 export type NestedPositions = ArrayLike<number> | readonly NestedPositions[];
@@ -52,18 +53,44 @@ function unpack(
   return next;
 }
 
-/** Puts a new position in the place of each one in the runs. `apply` transforms packed points into `out`, or a new array. */
-export function replacePositions(
-  runs: number[][][],
-  source: number,
-  target: number,
-  apply: (points: Float64Array, out?: Float64Array) => Float64Array,
-): void {
+/** What this file needs of a transform. */
+interface Mover {
+  readonly asides?: Asides<Mover>;
+  getSourceDimensions(): number;
+  getTargetDimensions(): number;
+  transformAll(points: Float64Array, options: { out?: Float64Array; onFailure?: OnFailure }): Float64Array;
+}
+
+type OnFailure = 'throw' | 'nan';
+
+function replaceAlike(runs: number[][][], transform: Mover, onFailure: OnFailure | undefined): void {
+  const source = transform.getSourceDimensions();
+  const target = transform.getTargetDimensions();
   // New memory is most of the cost, so the buffer is made once, at its final size.
   const points = new Float64Array(runs.reduce((sum, run) => sum + run.length, 0) * source);
   runs.reduce((next, run) => pack(run, points, next, source, target), 0);
-  const results = apply(points, source === target ? points : undefined);
+  const results = transform.transformAll(points, { onFailure, out: source === target ? points : undefined });
   runs.reduce((next, run) => unpack(run, results, next, source, target), 0);
+}
+
+/** Puts a new position in the place of each one in the runs. */
+export function replacePositions(runs: number[][][], transform: Mover, onFailure?: OnFailure): void {
+  const { withHeight, withoutHeight, heightWarning } = transform.asides ?? {};
+  const isOther = (position: unknown): boolean =>
+    isList(position) && (withoutHeight ? position.length === 2 : position.length > 2);
+  const hasOthers = (withHeight ?? withoutHeight ?? heightWarning) && runs.some((run) => run.some(isOther));
+  const variant = hasOthers ? variantFor(transform, withoutHeight ? 2 : 3) : transform;
+  if (variant === transform) return replaceAlike(runs, transform, onFailure);
+  // Positions with a height and those without go through two transforms.
+  const places = runs.flatMap((run) =>
+    run.map((position, index) => ({ run, index, isOther: isOther(position) })),
+  );
+  for (const mover of [transform, variant]) {
+    const own = places.filter((place) => place.isOther === (mover === variant));
+    const positions = own.map(({ run, index }) => run[index]);
+    replaceAlike([positions], mover, onFailure);
+    own.forEach(({ run, index }, i) => (run[index] = positions[i]));
+  }
 }
 
 function isPosition(value: unknown): boolean {
