@@ -26,8 +26,12 @@ export function orderedAxes(axes: Axis[], order: AxisOrder): Axis[] {
 export interface GivenShift {
   /** Position vector, in metres, arc-seconds and parts per million. */
   helmert?: number[];
+  /** Whether the rotations are about X, then Y, then Z of the frame, and not the usual small ones. */
+  isFullMatrix?: boolean;
   /** The alternatives of `+nadgrids`. */
   grids?: string[];
+  /** Whether the one grid holds geocentric translations, laid out in the target's datum. */
+  isGeocentric?: boolean;
   to?: Datum;
 }
 
@@ -49,6 +53,8 @@ export interface Vertical {
   datumCode?: string;
   /** The alternatives of `+geoidgrids`, which tie it to the ellipsoid. */
   grids?: string[];
+  /** The only models by which its heights may be tied to the ellipsoid, with any of the registry's keys for them. */
+  geoidModels?: { name: string; code?: string }[];
   axis: Axis;
 }
 
@@ -71,6 +77,8 @@ export interface Definition {
   area?: Area;
   /** Whether the ellipsoidal height was written as a vertical system, which a 2D target lets through. */
   keepsHeight?: boolean;
+  /** Whether it is from a PROJ string, which programs give `+vunits` whether or not their points have heights. */
+  heightIsOptional?: boolean;
   /** The middle of the range of longitudes that it gives, where that is not 0. */
   wrapsAround?: number;
 }
@@ -112,6 +120,8 @@ function isSameShift(a: GivenShift | undefined, b: GivenShift | undefined): bool
   return (
     sameLists(a?.helmert ?? [], b?.helmert ?? []) &&
     sameLists(a?.grids ?? [], b?.grids ?? []) &&
+    a?.isFullMatrix === b?.isFullMatrix &&
+    a?.isGeocentric === b?.isGeocentric &&
     a?.to?.family === b?.to?.family
   );
 }
@@ -122,6 +132,10 @@ export function isSameVerticalDatum(a: Vertical, b: Vertical): boolean {
     (a.datumCode !== undefined || sameLists(a.grids ?? [], b.grids ?? [])) &&
     (a.datumCode !== undefined || datumKey(a.datumName) === datumKey(b.datumName))
   );
+}
+
+function geoidModelNames({ geoidModels = [] }: Vertical): string[] {
+  return geoidModels.map(({ name }) => name.toLowerCase());
 }
 
 export function allAxes({ axes, vertical }: Definition): Axis[] {
@@ -140,7 +154,10 @@ export function isSameDefinition(a: Definition, b: Definition): boolean {
     sameLists(allAxes(a), allAxes(b), (x, y) => x.direction === y.direction && x.unit.equals(y.unit)) &&
     (a.rotation?.equals(b.rotation) ?? !b.rotation) &&
     (a.projection?.equals(b.projection) ?? true) &&
-    (a.vertical && b.vertical ? isSameVerticalDatum(a.vertical, b.vertical) : a.vertical === b.vertical)
+    (a.vertical && b.vertical
+      ? isSameVerticalDatum(a.vertical, b.vertical) &&
+        sameLists(geoidModelNames(a.vertical), geoidModelNames(b.vertical))
+      : a.vertical === b.vertical)
   );
 }
 
@@ -152,12 +169,13 @@ export function identityOf(definition: Definition): object {
     kind,
     wrapsAround: definition.wrapsAround,
     datum: datum.family ?? tellingName(datum),
-    shift: [shift?.helmert, shift?.grids, shift?.to?.family],
+    shift: [shift?.helmert, shift?.isFullMatrix, shift?.grids, shift?.isGeocentric, shift?.to?.family],
     ellipsoid: [ellipsoid.semiMajorAxis, ellipsoid.semiMinorAxis].map((metres) => metres.toFixed(6)),
     meridian: datum.meridian.degrees + 0,
     axes: allAxes(definition).map(({ direction, unit }) => [direction, unit.factor]),
     rotation: definition.rotation,
     projection,
+    geoidModels: vertical && geoidModelNames(vertical),
     vertical: vertical && (vertical.datumCode ?? [datumKey(vertical.datumName), vertical.grids]),
   };
 }
@@ -171,6 +189,7 @@ export function horizontalOf(definition: Definition): Definition {
     code: undefined,
     vertical: undefined,
     keepsHeight: undefined,
+    heightIsOptional: undefined,
     horizontalName: undefined,
     axes: definition.axes.slice(0, 2),
   };

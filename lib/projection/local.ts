@@ -37,6 +37,7 @@ function krovak(names: string[], isModified: boolean, isNorthUp: boolean): Proje
     names,
     origin: 'polar',
     falseOrigin: 'natural',
+    meridian: { defaultValue: 24 + 50 / 60 },
     axes: isNorthUp ? undefined : ['SOUTH', 'WEST'],
     parameters: () => [
       latitudeOfOrigin('centre', { defaultValue: 49.5 }),
@@ -130,6 +131,7 @@ export const LOCAL_MAPS = [
       'GeoTIFF:CT_NewZealandMapGrid',
       'ESRI:New_Zealand_Map_Grid',
     ],
+    meridian: {},
     parameters: () => [latitudeOfOrigin('natural', { defaultValue: -41 }), NO_SCALE],
     setup({ latitude_of_origin: latitude }) {
       if (latitude !== -41)

@@ -3,7 +3,7 @@ import { type KernelStep, kernelStep } from '../engine/step';
 import type { AxisDirection } from '../matrix/axis-direction';
 import { authalicSeries, Ellipsoid } from '../measure/ellipsoid';
 import { moderateFlattening } from '../parameter/common';
-import type { ParameterDescriptor } from '../parameter/descriptor';
+import type { ParameterDescriptor, ParameterOptions } from '../parameter/descriptor';
 import { ParameterDescriptorGroup, type ParameterValueGroup } from '../parameter/group';
 import { IDENTITY } from '../support/identity';
 import { lazy } from '../support/values';
@@ -48,6 +48,8 @@ export interface ProjectionTable {
   parameters: () => ParameterDescriptor[];
   origin?: Origin;
   falseOrigin?: Origin;
+  /** Those of the central meridian, unless it is 0 by default. */
+  meridian?: ParameterOptions;
   /** The directions of its grid, in their usual order, unless they are east and north. It gives the east or west one first. */
   axes?: [AxisDirection, AxisDirection];
   /** Values for optional parameters that were left out. */
@@ -78,8 +80,9 @@ class ProjectionParameters extends ParameterDescriptorGroup {
 export class ProjectionMethod extends MathTransformProvider {
   constructor(readonly table: ProjectionTable) {
     const { names, parameters, origin = 'natural', falseOrigin = origin } = table;
-    super(new ProjectionParameters(names, () => withCommon(parameters(), origin, falseOrigin)), (values) =>
-      this.project(values.clone()),
+    super(
+      new ProjectionParameters(names, () => withCommon(parameters(), origin, falseOrigin, table.meridian)),
+      (values) => this.project(values.clone()),
     );
   }
 

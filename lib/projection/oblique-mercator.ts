@@ -83,7 +83,7 @@ function centreOf(values: Values): Values {
   return { central_meridian: ((longitude * 180) / Math.PI) % 360, azimuth: (heading * 180) / Math.PI };
 }
 
-function twoPoint(name: string, caveat?: string): ProjectionMethod {
+function twoPoint(name: string, method: ProjectionMethod): ProjectionMethod {
   const point = (i: number, word: string): ReturnType<typeof angle>[] =>
     ['Latitude', 'Longitude'].map((axis) =>
       angle(
@@ -101,14 +101,11 @@ function twoPoint(name: string, caveat?: string): ProjectionMethod {
       ...point(2, '2nd'),
       scaleFactor('centre'),
     ],
-    setup: (values) => ({ method: HOTINE_B, values: centreOf(values), caveat }),
+    setup: (values) => ({ method, values: centreOf(values) }),
   });
 }
 
 export const TWO_POINT = [
-  twoPoint('Hotine_Oblique_Mercator_Two_Point_Center'),
-  twoPoint(
-    'Hotine_Oblique_Mercator_Two_Point_Natural_Origin',
-    'the two-point oblique Mercator map is measured from its centre, as in PROJ, though its name says from its natural origin',
-  ),
+  twoPoint('Hotine_Oblique_Mercator_Two_Point_Center', HOTINE_B),
+  twoPoint('Hotine_Oblique_Mercator_Two_Point_Natural_Origin', HOTINE_A),
 ];

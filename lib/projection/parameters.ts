@@ -143,18 +143,27 @@ export const UNLISTED = [
 
 const frames = new Map<string, ParameterDescriptor[]>();
 
-/** What every projection has, around those of its own. */
+/**
+ * What every projection has, around those of its own.
+ * @param meridianOptions - For a map that is made for one place, and so has no central meridian of 0.
+ */
 export function withCommon(
   own: ParameterDescriptor[],
   origin: Origin,
   falseOrigin: Origin,
+  meridianOptions: ParameterOptions = { defaultValue: 0 },
 ): ParameterDescriptor[] {
-  const frame = frames.get(origin + falseOrigin) ?? frameParameters(origin, falseOrigin);
-  frames.set(origin + falseOrigin, frame);
+  const key = `${origin} ${falseOrigin} ${String(meridianOptions.defaultValue)}`;
+  const frame = frames.get(key) ?? frameParameters(origin, falseOrigin, meridianOptions);
+  frames.set(key, frame);
   return [...SEMI_AXES, frame[0], ...own, ...frame.slice(1)];
 }
 
-function frameParameters(origin: Origin, falseOrigin: Origin): ParameterDescriptor[] {
+function frameParameters(
+  origin: Origin,
+  falseOrigin: Origin,
+  meridianOptions: ParameterOptions,
+): ParameterDescriptor[] {
   const meridians: NamesByOrigin = {
     natural: ['Longitude of natural origin', 8802, 'NatOriginLong'],
     false: ['Longitude of false origin', 8822, 'FalseOriginLong'],
@@ -182,7 +191,7 @@ function frameParameters(origin: Origin, falseOrigin: Origin): ParameterDescript
       'ESRI:Longitude_Of_Origin',
     ),
     360,
-    { defaultValue: 0 },
+    meridianOptions,
   );
   return [meridian, ...offsets];
 }

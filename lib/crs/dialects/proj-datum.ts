@@ -1,12 +1,11 @@
 // The datum of a PROJ string.
-import { ellipsoidOf, gridNames, meridianOf, sphereRadiusOf } from '../../factory/proj/frame';
+import { ellipsoidOf, gridNames, helmertValues, meridianOf, sphereRadiusOf } from '../../factory/proj/frame';
 import { DATUMS } from '../../factory/proj/names';
 import { lookUp, type ProjOptions } from '../../factory/proj/options';
-import { parseDecimal } from '../../measure/angle';
 import { Ellipsoid } from '../../measure/ellipsoid';
 import { helmertShift, metricEllipsoid } from '../build';
 import { type Datum, type GivenShift, nearlySame } from '../definition';
-import { warnOfNegatedRotations } from '../registry/recognise';
+import { warnOfWrongRotations } from '../registry/recognise';
 import { datumByCode, wgs84 } from '../registry/registry';
 
 export function gridShift(list: string, allowPaths: boolean): GivenShift {
@@ -16,7 +15,7 @@ export function gridShift(list: string, allowPaths: boolean): GivenShift {
 /** TOWGS84, from any dialect. */
 export function checkedHelmert(values: unknown): GivenShift {
   const shift = helmertShift(values);
-  warnOfNegatedRotations(shift.helmert ?? []);
+  warnOfWrongRotations(shift.helmert ?? []);
   return shift;
 }
 
@@ -29,7 +28,7 @@ export function datumOf(options: ProjOptions, allowPaths: boolean, initial?: Dat
     options,
     named?.ellipsoid ?? (options.has('ellps') ? undefined : initial?.ellipsoid),
   );
-  const byHelmert = helmert === undefined ? undefined : checkedHelmert(helmert.split(',').map(parseDecimal));
+  const byHelmert = helmert === undefined ? undefined : checkedHelmert(helmertValues(helmert));
   const shift = grids === undefined ? byHelmert : gridShift(grids, allowPaths);
   const meridian = initial && !options.has('pm') ? initial.meridian : meridianOf(options);
   const known = named ?? initial ?? (given || shift ? undefined : wgs84());

@@ -132,14 +132,15 @@ function withHeights(definition: Definition, options: ProjOptions, allowPaths: b
   if (definition.kind === 'geocentric' && list === undefined) return definition;
   if (allAxes(definition).length > 2)
     throw new FactoryError('+geoidgrids and +vunits need a system of two dimensions');
-  if (list === undefined) return { ...definition, code: undefined, axes: [...definition.axes, axis] };
+  const common = { ...definition, code: undefined, heightIsOptional: true };
+  if (list === undefined) return { ...common, axes: [...definition.axes, axis] };
   const vertical = {
     name: `Height above ${list}`,
     datumName: 'unknown',
     axis,
     grids: gridNames(list, allowPaths),
   };
-  return { ...definition, code: undefined, horizontalName: definition.name, vertical };
+  return { ...common, horizontalName: definition.name, vertical };
 }
 
 /** It stands for the system's own string, after the other options. That has degrees, and longitude or easting first. */

@@ -104,6 +104,7 @@ function ellipsoidOptions(ellipsoid: Ellipsoid): string[] {
 
 function datumOptions({ family, ellipsoid, meridian, shift }: Datum): string[] {
   if (shift?.to) throw cannotHold('a shift to a datum other than WGS 84');
+  if (shift?.isFullMatrix ?? shift?.isGeocentric) throw cannotHold("the method of this datum's shift");
   const name = NAMED_DATUMS.find((key) => DATUMS[key].code === family);
   const place = Object.keys(MERIDIANS).find((key) => Math.abs(MERIDIANS[key] - meridian.degrees) < 1e-12);
   return [

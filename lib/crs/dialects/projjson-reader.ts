@@ -20,9 +20,18 @@ const UNIT_TYPES: Record<string, string> = {
   ScaleUnit: 'SCALEUNIT',
 };
 
-/** An object of the document, which knows its path for messages. */
+// The members of the schema that describe an object, or repeat what others say, and change no coordinate.
+const DESCRIPTIVE = new Set(
+  `$schema type name id ids remarks scope area bbox usages vertical_extent temporal_extent anchor anchor_epoch
+  frame_reference_epoch members accuracy deformation_model deformation_models meridian range_meaning
+  authority_citation uri version operation_version interpolation_crs defining_transformations`.split(/\s+/),
+);
+
+/** An object of the document, which knows its path for messages, and which of its members have been read. */
 class Json {
   readonly #members: Record<string, unknown>;
+  readonly #read = new Set<string>();
+  readonly #children = new Map<string, Json>();
 
   constructor(
     value: unknown,
@@ -34,6 +43,7 @@ class Json {
   }
 
   get(key: string): unknown {
+    this.#read.add(key);
     return Object.hasOwn(this.#members, key) ? this.#members[key] : undefined;
   }
 
@@ -42,14 +52,14 @@ class Json {
   }
 
   object(key: string): Json {
-    return new Json(this.get(key), `${this.path}.${key}`);
+    return this.#child(this.get(key), key);
   }
 
   list(key: string): Json[] {
     const value = this.get(key) ?? [];
     if (!Array.isArray(value) || value.length > MAX_ITEMS)
       throw this.#wrong(key, `an array of at most ${MAX_ITEMS} objects`);
-    return value.map((each, i) => new Json(each, `${this.path}.${key}[${i}]`));
+    return value.map((each, i) => this.#child(each, `${key}[${i}]`));
   }
 
   text(key: string, usual?: string): string {
@@ -62,6 +72,26 @@ class Json {
     const value = this.get(key);
     if (typeof value !== 'number' || !Number.isFinite(value)) throw this.#wrong(key, 'a number');
     return value;
+  }
+
+  /** For members that change nothing here. */
+  ignore(...keys: string[]): void {
+    for (const key of keys) this.#read.add(key);
+  }
+
+  /** A member that nothing read might change the meaning. */
+  refuseUnread(): void {
+    const odd = Object.keys(this.#members).find(
+      (key) => !this.#read.has(key) && !DESCRIPTIVE.has(key) && this.has(key),
+    );
+    if (odd !== undefined) throw new FactoryError(`the member ${show(odd)} of ${this.path} is not supported`);
+    for (const child of this.#children.values()) child.refuseUnread();
+  }
+
+  #child(value: unknown, key: string): Json {
+    const child = this.#children.get(key) ?? new Json(value, `${this.path}.${key}`);
+    this.#children.set(key, child);
+    return child;
   }
 
   #wrong(key: string, wanted: string): FactoryError {
@@ -106,6 +136,8 @@ function ellipsoidOf(json: Json): WktNode {
     const [value, unit] = measure(json, key, 'metre');
     return value * unit.number(1);
   };
+  // Some writers give the shape in both ways.
+  json.ignore('semi_minor_axis');
   if (json.has('radius')) return node('ELLIPSOID', json.text('name'), metres('radius'), 0);
   const a = metres('semi_major_axis');
   const b = json.has('inverse_flattening') ? undefined : metres('semi_minor_axis');
@@ -139,6 +171,8 @@ function axesOf(system: Json): WktNode[] {
         `${axis.text('name')} (${axis.text('abbreviation', '')})`,
         axis.text('direction'),
         unitOf(axis),
+        axis.has('minimum_value') && node('AXISMINVALUE', axis.number('minimum_value')),
+        axis.has('maximum_value') && node('AXISMAXVALUE', axis.number('maximum_value')),
       ),
     );
   if (axes.length === 0) throw new FactoryError(`${json.path} has no axis`);
@@ -153,6 +187,8 @@ function operationOf(keyword: string, json: Json): WktNode {
         ? node('PARAMETERFILE', each.text('name'), each.text('value'))
         : node('PARAMETER', each.text('name'), each.number('value'), unitOf(each), ...idsOf(each)),
     );
+  // A bound shift may say that it starts from the same datum under Greenwich, as every shift does here.
+  json.ignore('source_crs');
   const method = json.object('method');
   return node(
     keyword,
@@ -182,6 +218,8 @@ function baseOf(system: Json): WktNode {
   const base = system.object('base_crs');
   if (base.has('base_crs'))
     throw new FactoryError(`${base.path} is a derived system, which is not supported as a base`);
+  // A projection's parameters have their own units, so the base's axes do not matter.
+  base.ignore('coordinate_system');
   return node('BASEGEOGCRS', base.text('name'), ...datumOf(base), ...idsOf(base));
 }
 
@@ -209,6 +247,9 @@ function systemOf(json: Json, depth: number): WktNode {
         json.text('name'),
         node('VDATUM', datumJson(json).text('name'), ...idsOf(datumJson(json))),
         ...axesOf(json),
+        ...(json.has('geoid_model') ? [json.object('geoid_model')] : json.list('geoid_models')).map((model) =>
+          node('GEOIDMODEL', model.text('name'), ...idsOf(model)),
+        ),
         ...idsOf(json),
       );
     case 'CompoundCRS':
@@ -247,7 +288,10 @@ export function readProjJson(text: string, allowPaths: boolean): Definition {
     );
   }
   try {
-    return readNode(systemOf(new Json(value, 'PROJJSON'), 0), allowPaths);
+    const json = new Json(value, 'PROJJSON');
+    const system = systemOf(json, 0);
+    json.refuseUnread();
+    return readNode(system, allowPaths);
   } catch (cause) {
     // The restated text has no lines to point to.
     throw new FactoryError(messageOf(cause).replace(/ (at |\()line 1, column 1\)?$/, ''), { cause });

@@ -117,10 +117,14 @@ function systemOf(node: WktNode): ProjJson {
     }
     case 'COMPOUNDCRS':
       return { type: 'CompoundCRS', ...named(node, { components: node.all().slice(0, 2).map(systemOf) }) };
-    case 'VERTCRS':
+    case 'VERTCRS': {
+      const models = node.all('GEOIDMODEL').map((model) => named(model));
       return whole('VerticalCRS', {
         datum: { type: 'VerticalReferenceFrame', ...named(node.required('VDATUM')) },
+        ...(models.length === 1 && { geoid_model: models[0] }),
+        ...(models.length > 1 && { geoid_models: models }),
       });
+    }
     case 'PROJCRS':
       return whole('ProjectedCRS', {
         base_crs: baseOf(node),

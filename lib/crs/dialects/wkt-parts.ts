@@ -2,7 +2,7 @@
 import type { AxisDirection } from '../../matrix/axis-direction';
 import { Ellipsoid } from '../../measure/ellipsoid';
 import { Unit, type UnitKind } from '../../measure/unit';
-import { checkFinite } from '../../support/arguments';
+import { checkFinite, show } from '../../support/arguments';
 import { FactoryError } from '../../support/errors';
 import { WktNode } from '../../wkt/parse';
 import { GREENWICH, metricEllipsoid, unitOf } from '../build';
@@ -125,12 +125,35 @@ export function axesIn(system: WktNode, kind: UnitKind, usual: AxisDirection[]):
   });
 }
 
+/** The middle of the range in which a geographic system says that its longitudes wrap, unless that is 0. */
+export function middleOfLongitudes(system: WktNode): number | undefined {
+  const axis = system.all('AXIS').find((each) => directionWord(each) === 'EAST');
+  const [least, most] = ['AXISMINVALUE', 'AXISMAXVALUE'].map((keyword) => axis?.optional(keyword)?.number(0));
+  if (!axis || least === undefined || most === undefined) return undefined;
+  const unit = unitIn(axis, 'angle') ?? unitIn(system, 'angle') ?? Unit.DEGREE;
+  const isFullTurn = Math.abs(unit.convert(most - least, Unit.DEGREE) - 360) < 1e-6;
+  return (
+    (isFullTurn &&
+      checkFinite('the middle longitude', unit.convert((least + most) / 2, Unit.DEGREE), -360, 360)) ||
+    undefined
+  );
+}
+
 const VERTICAL_DATUMS = ['VERT_DATUM', 'VDATUM', 'VERTICALDATUM', 'VRF', 'ENSEMBLE', 'DATUM'];
 
-/** WKT 1 says so by the type 2002, and ESRI by a geodetic datum. */
+/** WKT 1 says so by the type 2002, ESRI by a geodetic datum, and WKT 2 by the name of the axis or of the datum. */
 export function isEllipsoidal(vertical: WktNode): boolean {
   const datum = vertical.required(...VERTICAL_DATUMS);
-  return datum.keyword === 'DATUM' || datum.values[1] === 2002;
+  if (datum.keyword === 'DATUM' || datum.values[1] === 2002) return true;
+  const isNamedSo =
+    /^ellipsoid$/i.test(datum.text(0)) ||
+    /^ellipsoidal height/i.test(vertical.all('AXIS').at(0)?.text(0) ?? '');
+  return (
+    isNamedSo &&
+    vertical.keyword !== 'VERT_CS' &&
+    codeOf(datum) === undefined &&
+    vertical.all('GEOIDMODEL').length === 0
+  );
 }
 
 export function verticalFrom(node: WktNode, allowPaths: boolean): Vertical {
@@ -141,6 +164,11 @@ export function verticalFrom(node: WktNode, allowPaths: boolean): Vertical {
       .all('PARAMETER')
       .find((each) => each.text(0).toLowerCase() === name)
       ?.number(1);
+  const odd = node.all('PARAMETER').find((each) => !/^(vertical_shift|direction)$/i.test(each.text(0)));
+  if (odd) throw new FactoryError(`the parameter ${show(odd.text(0))} is not supported in a vertical system`);
+  const models = node.all('GEOIDMODEL').map((model) => ({ name: model.text(0), code: codeOf(model) }));
+  // PROJ's way to name a model by its file.
+  const files = models.flatMap(({ name }) => /^PROJ (.+)/.exec(name)?.[1] ?? []).join();
   if (esri('vertical_shift')) throw new FactoryError('a Vertical_Shift other than 0 is not supported');
   const [axis] = axesIn(node, 'length', [esri('direction') === -1 ? 'DOWN' : 'UP']);
   if (axis.direction !== 'UP' && axis.direction !== 'DOWN')
@@ -149,7 +177,8 @@ export function verticalFrom(node: WktNode, allowPaths: boolean): Vertical {
     name: node.text(0),
     datumName: datum.text(0),
     datumCode: codeOf(datum) ?? codesNamed('verticalDatum', datum.text(0)).at(0),
-    grids: grids === undefined ? undefined : gridShift(grids, allowPaths).grids,
+    grids: grids === undefined && files === '' ? undefined : gridShift(grids ?? files, allowPaths).grids,
+    geoidModels: models.length > 0 ? models : undefined,
     axis,
   };
 }

@@ -160,6 +160,12 @@ export function projectionIn(
     parameters.find((each) => isNamed(each.text(0), name))?.number(1);
   let change: Adjust = (name, value) => [name, value];
   let datum = given;
+  // A default other than 0 is measured from Greenwich.
+  const usualMeridian = method.table.meridian?.defaultValue;
+  if (usualMeridian && given.meridian.degrees !== 0 && stated('central_meridian') === undefined)
+    throw new FactoryError(
+      `${show(node.text(0))} needs its central meridian, since the prime meridian is not Greenwich`,
+    );
 
   const isMercator = [MERCATOR_1SP, MERCATOR_2SP, ESRI_MERCATOR].includes(method);
   const onSphere = stated('semi_minor') === given.ellipsoid.semiMajorAxis && !given.ellipsoid.isSphere();

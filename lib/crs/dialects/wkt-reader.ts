@@ -1,35 +1,33 @@
 // Reference systems from WKT 1 and WKT 2.
-import { HELMERT_PROVIDERS } from '../../datum/helmert-transform';
 import { Unit } from '../../measure/unit';
-import { show } from '../../support/arguments';
 import { FactoryError, parseErrorAt } from '../../support/errors';
 import { parseWktStart, type WktNode } from '../../wkt/parse';
 import { areaFrom } from '../area';
-import { finish, GEOCENTRIC_DIRECTIONS, helmertShift, MAX_PPM, unitOf } from '../build';
-import { type Datum, type Definition, type GivenShift, nearlySame } from '../definition';
+import { finish, GEOCENTRIC_DIRECTIONS, unitOf } from '../build';
+import { type Datum, type Definition, nearlySame } from '../definition';
 import { rebased, registeredArea } from '../registry/recognise';
 import { wgs84 } from '../registry/registry';
-import { gridShift } from './proj-datum';
+import { checkedHelmert } from './proj-datum';
 import { readProjString } from './proj-string';
-import { axesIn, codeOf, datumIn, extension, isEllipsoidal, unitIn, verticalFrom } from './wkt-parts';
-import { projectionIn, readParameters } from './wkt-projection';
+import { geoidIn, shiftIn } from './wkt-bound';
+import { checkElements, isDescriptive } from './wkt-elements';
+import {
+  axesIn,
+  codeOf,
+  datumIn,
+  extension,
+  isEllipsoidal,
+  middleOfLongitudes,
+  unitIn,
+  verticalFrom,
+} from './wkt-parts';
+import { projectionIn } from './wkt-projection';
 import { rotationIn } from './wkt-rotation';
 
 const GEODETIC = ['GEOGCS', 'GEOCCS', 'GEOGCRS', 'GEOGRAPHICCRS', 'GEODCRS', 'GEODETICCRS'];
 const PROJECTED = ['PROJCS', 'PROJCRS', 'PROJECTEDCRS'];
 const COMPOUND = ['COMPD_CS', 'COMPOUNDCRS', 'HVCOORDSYS'];
 const VERTICAL = ['VERT_CS', 'VERTCS', 'VERTCRS', 'VERTICALCRS'];
-// Any other element inside a system might change its meaning.
-const UNDERSTOOD = new Set(
-  'AUTHORITY ID AXIS CS UNIT LENGTHUNIT ANGLEUNIT LINUNIT DATUM GEODETICDATUM TRF ENSEMBLE DYNAMIC PRIMEM PRIMEMERIDIAN TOWGS84 GEOGCS BASEGEOGCRS BASEGEODCRS DERIVINGCONVERSION CONVERSION PROJECTION PARAMETER EXTENSION USAGE SCOPE AREA BBOX REMARK METADATA VERTICALEXTENT TIMEEXTENT'.split(
-    ' ',
-  ),
-);
-
-function checkElements(node: WktNode): void {
-  const odd = node.all().find(({ keyword }) => !UNDERSTOOD.has(keyword));
-  if (odd) throw new FactoryError(`${odd.keyword.slice(0, 40)} inside ${node.keyword} is not supported`);
-}
 
 function angleUnitOf(node: WktNode): Unit {
   const axis = node.all('AXIS').at(0);
@@ -66,14 +64,12 @@ function embedded(node: WktNode, given: Datum, allowPaths: boolean): Definition 
 }
 
 function baseDatum(base: WktNode, allowPaths: boolean): Datum {
-  checkElements(base);
   if (base.optional('DERIVINGCONVERSION'))
     throw new FactoryError('a derived system is not supported as a base');
   return datumIn(base, angleUnitOf(base), allowPaths);
 }
 
 function geodetic(node: WktNode, allowPaths: boolean): Definition {
-  checkElements(node);
   const system =
     node.optional('CS')?.all().at(0)?.keyword ?? (node.keyword === 'GEOCCS' ? 'CARTESIAN' : 'ELLIPSOIDAL');
   if (system !== 'CARTESIAN' && system !== 'ELLIPSOIDAL')
@@ -111,17 +107,17 @@ function geodetic(node: WktNode, allowPaths: boolean): Definition {
     node,
     exact
       ? { ...plain, datum: exact.datum, wrapsAround: exact.wrapsAround, rotation: exact.rotation }
-      : plain,
+      : { ...plain, wrapsAround: middleOfLongitudes(node) },
   );
 }
 
 function projected(node: WktNode, allowPaths: boolean): Definition {
-  checkElements(node);
-  if (node.optional('DERIVINGCONVERSION'))
-    throw new FactoryError(`DERIVINGCONVERSION inside ${node.keyword} is not supported`);
   const base = node.required('GEOGCS', 'BASEGEOGCRS', 'BASEGEODCRS');
   const names = { name: node.text(0), code: codeOf(node), baseName: base.text(0) };
-  const given = baseDatum(base, allowPaths);
+  const own = baseDatum(base, allowPaths);
+  // Some writers put TOWGS84 beside the geographic system.
+  const helmert = node.optional('TOWGS84');
+  const given = { ...own, shift: own.shift ?? helmert?.locate(() => checkedHelmert(helmert.values)) };
   const exact = embedded(node, given, allowPaths);
   const axes = axesIn(node, 'length', ['EAST', 'NORTH']);
   // A string cannot say that the northing comes first.
@@ -154,6 +150,7 @@ function compound(nodes: WktNode[], holder: WktNode | undefined, allowPaths: boo
           .join(' and ') || 'nothing'
       } is not supported: only a horizontal and a vertical system`,
     );
+  for (const each of new Set([second, height])) if (each) checkElements(each);
   const [horizontal, vertical] = [readNode(first, allowPaths), verticalFrom(height, allowPaths)];
   if (horizontal.vertical || horizontal.axes.length > 2)
     throw new FactoryError('the first part of a compound system must have two dimensions');
@@ -167,8 +164,8 @@ function compound(nodes: WktNode[], holder: WktNode | undefined, allowPaths: boo
       axes: [...horizontal.axes, vertical.axis],
       keepsHeight: true,
     };
-  const file = second?.optional('ABRIDGEDTRANSFORMATION')?.optional('PARAMETERFILE');
-  if (file) vertical.grids = gridShift(file.text(1), allowPaths).grids;
+  const operation = second?.optional('ABRIDGEDTRANSFORMATION');
+  if (operation) vertical.grids = geoidIn(operation, allowPaths);
   return rebased({
     ...horizontal,
     name,
@@ -178,34 +175,11 @@ function compound(nodes: WktNode[], holder: WktNode | undefined, allowPaths: boo
   });
 }
 
-function shiftIn(operation: WktNode, allowPaths: boolean): GivenShift {
-  const name = operation.required('METHOD').text(0);
-  const files = operation.all('PARAMETERFILE').map((file) => file.text(1));
-  if (/^(NTv2|NADCON)$/i.test(name) && files.length > 0) return gridShift(files[0], allowPaths);
-  const sense = /^coordinate.frame/i.test(name) ? -1 : 1;
-  if (!/^(geocentric.translation|position.vector|coordinate.frame)/i.test(name))
-    throw new FactoryError(`the datum shift method ${show(name)} is not supported in a BOUNDCRS`);
-  // Here the scale should be a ratio. A value that cannot be one is taken for parts per million.
-  const hasUnit = operation.all('PARAMETER').some((each) => each.optional('SCALEUNIT'));
-  const adjust = (key: string, value: number): [string, number] => [
-    key,
-    !hasUnit && /^(ppm|scale.difference)$/i.test(key) && Math.abs(value - 1) <= MAX_PPM / 1e6 + 1e-9
-      ? (value - 1) * 1e6
-      : value,
-  ];
-  const values = readParameters(
-    operation.all('PARAMETER'),
-    HELMERT_PROVIDERS[1].getParameters().createValue(),
-    { angle: Unit.ARC_SECOND, length: Unit.METRE },
-    adjust,
-  );
-  return helmertShift(values.values().map((value, i) => value.doubleValue() * (i >= 3 && i < 6 ? sense : 1)));
-}
-
 function bound(node: WktNode, allowPaths: boolean): Definition {
   const [source, { datum: to }] = ['SOURCECRS', 'TARGETCRS'].map((keyword) =>
     readNode(node.required(keyword).required(), allowPaths),
   );
+  if (source.datum.shift?.to) throw new FactoryError('a BOUNDCRS inside another is not supported');
   const shift = shiftIn(node.required('ABRIDGEDTRANSFORMATION'), allowPaths);
   return {
     ...source,
@@ -218,11 +192,12 @@ function bound(node: WktNode, allowPaths: boolean): Definition {
 
 export function readNode(node: WktNode, allowPaths: boolean): Definition {
   return node.locate(() => {
+    checkElements(node);
     if (GEODETIC.includes(node.keyword)) return geodetic(node, allowPaths);
     if (PROJECTED.includes(node.keyword)) return projected(node, allowPaths);
     if (COMPOUND.includes(node.keyword))
       return compound(
-        node.all().filter(({ keyword }) => /C(R?S)$/.test(keyword)),
+        node.all().filter((each) => !isDescriptive(each)),
         node,
         allowPaths,
       );

@@ -132,26 +132,27 @@ function horizontalNode(definition: Definition): WktNode {
   return node('PROJCRS', name, base, conversion, ...system('Cartesian', axes), ...tail);
 }
 
-function shiftNode({ helmert = [], grids }: GivenShift): WktNode {
-  if (grids)
-    return node(
-      'ABRIDGEDTRANSFORMATION',
-      'unnamed',
-      node('METHOD', 'NTv2', id('9615')),
-      node('PARAMETERFILE', 'Latitude and longitude difference file', grids.join(), id('8656')),
+function shiftNode({ helmert = [], isFullMatrix, grids, isGeocentric }: GivenShift): WktNode {
+  const operation = (method: string, code: string, ...parameters: WktNode[]): WktNode =>
+    node('ABRIDGEDTRANSFORMATION', 'unnamed', node('METHOD', method, id(code)), ...parameters);
+  const file = (name: string, code: string): WktNode => node('PARAMETERFILE', name, String(grids), id(code));
+  if (isGeocentric)
+    return operation(
+      'Geocentric translations (geog2D domain) by grid (IGN)',
+      '1087',
+      file('Geocentric translation file', '8727'),
     );
+  if (grids) return operation('NTv2', '9615', file('Latitude and longitude difference file', '8656'));
+  const values = helmert.map((value, i) =>
+    i === 6 ? 1 + value / 1e6 : isFullMatrix && i >= 3 ? 0 - value : value,
+  );
   const parameters = HELMERT_PROVIDERS[1]
     .getParameters()
     .descriptors()
-    .map((each, i) =>
-      node('PARAMETER', each.getName('EPSG'), i === 6 ? 1 + helmert[i] / 1e6 : helmert[i], idOf(each)),
-    );
-  return node(
-    'ABRIDGEDTRANSFORMATION',
-    'unnamed',
-    node('METHOD', 'Position Vector transformation (geog2D domain)', id('9606')),
-    ...parameters,
-  );
+    .map((each, i) => node('PARAMETER', each.getName('EPSG'), values[i], idOf(each)));
+  return isFullMatrix
+    ? operation('Coordinate Frame rotation full matrix (geog2D)', '1133', ...parameters)
+    : operation('Position Vector transformation (geog2D domain)', '9606', ...parameters);
 }
 
 function boundNode(definition: Definition): WktNode {
@@ -172,14 +173,16 @@ function boundNode(definition: Definition): WktNode {
   );
 }
 
-function verticalNode({ name, datumName, datumCode, axis, grids }: Vertical): WktNode {
+function verticalNode({ name, datumName, datumCode, axis, grids, geoidModels = [] }: Vertical): WktNode {
   const plain = node(
     'VERTCRS',
     name,
     node('VDATUM', datumName, id(datumCode)),
     ...system('vertical', [axis]),
+    ...geoidModels.map((model) => node('GEOIDMODEL', model.name, id(model.code))),
   );
-  if (!grids) return plain;
+  if (!grids || geoidModels.map((model) => model.name.replace(/^PROJ /, '')).join() === grids.join())
+    return plain;
   const axes = [...axesOf(['NORTH', 'EAST'], Unit.DEGREE), ...axesOf(['UP'], Unit.METRE)];
   const shift = node(
     'ABRIDGEDTRANSFORMATION',

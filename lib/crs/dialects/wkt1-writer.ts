@@ -1,6 +1,8 @@
 // Reference systems as WKT 1, in GDAL's dialect and in ESRI's, which is that of a .prj file.
 import { Unit } from '../../measure/unit';
 import type { MapProjection } from '../../projection/map-projection';
+import { warnOnce } from '../../logging/warnings';
+import { show } from '../../support/arguments';
 import { FactoryError } from '../../support/errors';
 import type { WktNode } from '../../wkt/parse';
 import { node, writeWkt } from '../../wkt/write';
@@ -102,7 +104,8 @@ class Writer {
   }
 
   #datum({ name, code, ellipsoid, meridian, shift }: Datum): WktNode[] {
-    if (shift && (this.#isEsri || shift.to)) throw this.#cannotHold("the system's own datum shift");
+    if (shift && (this.#isEsri || shift.to || shift.isFullMatrix || shift.isGeocentric))
+      throw this.#cannotHold("the system's own datum shift");
     const shape = node(
       'SPHEROID',
       this.#name('ellipsoid', DATUMS.find(code)?.ellipsoid, ellipsoid.name),
@@ -220,7 +223,11 @@ class Writer {
     );
   }
 
-  #vertical({ name, datumName, datumCode, axis, grids }: Vertical): WktNode {
+  #vertical({ name, datumName, datumCode, axis, grids, geoidModels }: Vertical): WktNode {
+    if (geoidModels && !grids) {
+      const message = `WKT 1 cannot name a geoid model, so ${show(geoidModels[0].name)} is left out of ${show(name)}`;
+      warnOnce(message, message);
+    }
     if (this.#isEsri && grids) throw this.#cannotHold("the system's own geoid");
     if (this.#isEsri)
       return this.#esriVertical(

@@ -1,5 +1,5 @@
 // The shifts that a definition gives itself: TOWGS84, +nadgrids and +geoidgrids.
-import { givenHorizontalGrid, gridList, verticalGrid } from '../../datum/found-grids';
+import { geocentricGrid, givenHorizontalGrid, gridList, verticalGrid } from '../../datum/found-grids';
 import type { GridFinder } from '../../grid/grid-search';
 import type { Ellipsoid } from '../../measure/ellipsoid';
 import type { GivenShift } from '../definition';
@@ -7,11 +7,24 @@ import { helmertAction } from './published';
 import { ownShift, type Shift } from './shift';
 
 export function givenShift(
-  { helmert, grids = [] }: GivenShift,
+  { helmert, isFullMatrix, grids = [], isGeocentric }: GivenShift,
   from: Ellipsoid,
   to: Ellipsoid,
   find: GridFinder,
 ): Shift {
+  if (helmert && isFullMatrix) {
+    const ofFrame = helmert.map((value, i) => (i >= 3 && i < 6 ? 0 - value : value));
+    return ownShift(`Full rotation by ${ofFrame.join(', ')}`, [
+      helmertAction(ofFrame, 'coordinate-frame', { from, to }, true),
+    ]);
+  }
+  if (isGeocentric) {
+    const { make, use, obstacles } = geocentricGrid(grids.join(), to, true, find);
+    return ownShift(`Geocentric translations by ${grids.join()}`, [{ kind: 'geocentric', make, from, to }], {
+      grids: [use],
+      obstacles,
+    });
+  }
   if (helmert)
     return ownShift(`TOWGS84[${helmert.join(', ')}]`, [
       helmertAction(helmert, 'position-vector', { from, to }),

@@ -86,27 +86,38 @@ export function rebased(definition: Definition): Definition {
   };
 }
 
+const ARC_SECONDS_PER_MICRORADIAN = 0.648 / Math.PI;
+
 const withTranslation = remembering((numbers) => OPERATION_RECORDS.containing(`\t${numbers} `));
 
-/** A popular web site published many lists of seven with the rotations of the other convention. */
-export function warnOfNegatedRotations(given: number[]): void {
+// The ways in which a popular web site has miswritten published rotations, and what undoes each.
+const MISTAKES = [
+  { factor: -1, what: 'negated' },
+  { factor: ARC_SECONDS_PER_MICRORADIAN, what: 'in microradians, where arc-seconds are meant' },
+  { factor: -ARC_SECONDS_PER_MICRORADIAN, what: 'negated and in microradians, where arc-seconds are meant' },
+];
+
+/** Warns if a list of seven is a published shift with its rotations miswritten. */
+export function warnOfWrongRotations(given: number[]): void {
   if (!given.slice(3, 6).some(Boolean)) return;
-  const turnsBy =
-    (sign: number) =>
-    ({ method, values }: OperationRecord): boolean => {
-      const sense = method === 'position-vector' ? sign : -sign;
-      return (
-        values.length === 7 &&
-        [3, 4, 5].every((i) => Math.abs(sense * Number(values[i]) - given[i]) < 0.005) &&
-        Math.abs(Number(values[6]) - given[6]) < 0.005
-      );
-    };
+  const times = (factor: number): number[] =>
+    given.map((value, i) => (i >= 3 && i < 6 ? Number((value * factor).toFixed(6)) + 0 : value));
+  const isSame = (list: number[], { method, values }: OperationRecord): boolean => {
+    const sense = method === 'position-vector' ? 1 : -1;
+    return (
+      values.length === 7 &&
+      [3, 4, 5, 6].every((i) => Math.abs((i < 6 ? sense : 1) * Number(values[i]) - list[i]) < 0.005)
+    );
+  };
   const similar = withTranslation(given.slice(0, 3).join(' '));
-  const fault = similar.some(turnsBy(1)) ? undefined : similar.find(turnsBy(-1));
-  if (!fault) return;
-  const right = given.map((value, i) => (i >= 3 && i < 6 ? 0 - value : value)).join();
-  warnOnce(
-    right,
-    `the shift ${given.join()} is ${fault.name} (${codeText(fault.code)}) with its rotations negated, which can be wrong by tens of metres; it should be ${right}`,
-  );
+  if (similar.some((record) => isSame(given, record))) return;
+  for (const { factor, what } of MISTAKES) {
+    const fault = similar.find((record) => isSame(times(factor), record));
+    if (!fault) continue;
+    const right = times(factor).join();
+    return warnOnce(
+      right,
+      `the shift ${given.join()} is ${fault.name} (${codeText(fault.code)}) with its rotations ${what}, which can be wrong by tens of metres; it should be ${right}`,
+    );
+  }
 }

@@ -1,5 +1,6 @@
 // The options that any system or step may have: its ellipsoid, meridian, units and grids.
 import { gridFinder } from '../../grid/grid-search';
+import { parseDecimal } from '../../measure/angle';
 import { authalicSeries, Ellipsoid } from '../../measure/ellipsoid';
 import { Unit } from '../../measure/unit';
 import { checkFinite, checkPositive, show } from '../../support/arguments';
@@ -75,6 +76,20 @@ export function unitSizeOf(options: ProjOptions, prefix: '' | 'v'): number {
   return name === undefined
     ? checkPositive(`+${prefix}to_meter`, factor ?? 1)
     : lookUp(`${prefix}units`, name, METRES);
+}
+
+/** The numbers of `+towgs84`. */
+export function helmertValues(list: string): number[] {
+  const parts = list.split(',');
+  const odd = parts.findIndex((part) => !Number.isFinite(parseDecimal(part)));
+  // A comma at the end joins the next option to the list.
+  if (odd > 0 && odd === parts.length - 1 && /^(\+[a-z]|$)/i.test(parts[odd]))
+    throw new FactoryError(
+      `+towgs84=${parts.slice(0, odd).join().slice(0, 200)}, ends in a comma; remove it`,
+    );
+  if (odd >= 0)
+    throw new FactoryError(`value ${odd + 1} of +towgs84 must be a number, but is ${show(parts[odd])}`);
+  return parts.map(parseDecimal);
 }
 
 export function gridNames(list: string, allowPaths: boolean): string[] {

@@ -57,12 +57,17 @@ export function lookUp<T>(option: string, name: string, table: Record<string, T>
 
 export class ProjOptions {
   readonly #options = new Map<string, Option>();
-  readonly #unused: Set<string>;
+  readonly #own: string[];
+  readonly #used = new Set<string>();
 
   /** As in PROJ, the first of two with one name counts. Those that are inherited need not be used. */
-  constructor(own: Option[], inherited: Option[] = []) {
+  constructor(
+    own: Option[],
+    inherited: Option[] = [],
+    readonly use: 'system' | 'step' = 'system',
+  ) {
     for (const option of [...own, ...inherited].reverse()) this.#options.set(option.key, option);
-    this.#unused = new Set(own.map(({ key }) => key));
+    this.#own = own.map(({ key }) => key);
     // None of these changes a coordinate.
     this.ignore('no_defs', 'wktext', 'type');
   }
@@ -72,16 +77,20 @@ export class ProjOptions {
   }
 
   ignore(...keys: string[]): void {
-    for (const key of keys) this.#unused.delete(key);
+    for (const key of keys) this.#used.add(key);
   }
 
   text(key: string): string | undefined {
-    this.#unused.delete(key);
+    this.#used.add(key);
     return this.#options.get(key)?.value;
   }
 
+  /** Whether a switch is on. PROJ's readers of systems and of steps disagree on any value but true and false. */
   flag(key: string): boolean {
-    return !/^f(alse)?$/i.test(this.text(key) ?? 'f');
+    const text = this.text(key) ?? 'false';
+    if (/^(t|true|)$/i.test(text) || (this.use === 'system' && /^(1|yes|on)$/i.test(text))) return true;
+    if (/^(f|false)$/i.test(text)) return false;
+    throw new FactoryError(`+${key} takes no value, or true or false, but has ${show(text)}`);
   }
 
   /** A decimal or a fraction. */
@@ -102,10 +111,15 @@ export class ProjOptions {
     });
   }
 
+  /** Whether the option has been read, or is known to change nothing. */
+  hasUsed(key: string): boolean {
+    return this.#used.has(key);
+  }
+
   /** An option that nothing read could change the result, so it is never ignored. */
   refuseUnused(): void {
-    const [key] = this.#unused;
-    if (this.#unused.size > 0)
+    const key = this.#own.find((each) => !this.#used.has(each));
+    if (key !== undefined)
       throw new FactoryError(
         `the option +${key.slice(0, 40)} is not supported${this.#options.has('proj') ? ` with +proj=${String(this.text('proj'))}` : ' here'}`,
       );

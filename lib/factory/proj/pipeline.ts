@@ -2,7 +2,6 @@
 import { givenHorizontalGrid, verticalGrid } from '../../datum/found-grids';
 import { GeocentricTransform } from '../../datum/geocentric-transform';
 import { helmertOf, HelmertTransform } from '../../datum/helmert-transform';
-import { parseDecimal } from '../../measure/angle';
 import { Ellipsoid } from '../../measure/ellipsoid';
 import { Unit } from '../../measure/unit';
 import { FactoryError, messageOf } from '../../support/errors';
@@ -14,7 +13,7 @@ import { PassThroughTransform } from '../../transform/pass-through-transform';
 import { ProjectiveTransform } from '../../transform/projective-transform';
 import { Push, ZeroHeight } from '../../transform/push';
 import { joined } from '../separate';
-import { GEOGRAPHIC, meridianOf, SHAPE_OPTIONS, sphereRadiusOf, unitSizeOf } from './frame';
+import { GEOGRAPHIC, helmertValues, meridianOf, SHAPE_OPTIONS, sphereRadiusOf, unitSizeOf } from './frame';
 import { DATUMS } from './names';
 import { lookUp, parseOptions, ProjOptions, reading } from './options';
 import { projectionOf, rotationOf } from './projections';
@@ -33,8 +32,29 @@ import {
 
 type Options = ReturnType<typeof parseOptions>;
 
-/** With `push` or `pop`, the ordinates that it saves or restores. */
-type Step = PipelineStep & { push?: number[]; pop?: number[] };
+interface Step extends PipelineStep {
+  /** With `push` or `pop`, the ordinates that it saves or restores. */
+  push?: number[];
+  pop?: number[];
+  /** Whether it would change the unit of a height, if its points had one. */
+  scalesHeight?: boolean;
+}
+
+/** A step that only changes the unit of heights does not make a pipeline take them. */
+type Context = StepContext & { hasHeights: boolean };
+
+// PROJ applies these around any step. Here only a step that is written like a system takes them.
+const FRAME_OPTIONS = [
+  'towgs84',
+  'nadgrids',
+  'geoidgrids',
+  'pm',
+  'axis',
+  'units',
+  'to_meter',
+  'vunits',
+  'vto_meter',
+];
 
 const MAX_STEPS = 256;
 
@@ -47,7 +67,7 @@ function datumShift(
   const [grids, list] = [options.text('nadgrids'), options.text('towgs84')];
   if (grids !== undefined) return listedGrids(grids, context, 2, givenHorizontalGrid)?.inverse();
   if (list === undefined) return undefined;
-  const values = list.split(',').map(parseDecimal);
+  const values = helmertValues(list);
   if (values.length !== 3 && values.length !== 7)
     throw new FactoryError(`+towgs84 takes 3 or 7 numbers, but has ${values.length}`);
   if (!values.some(Boolean) && Math.abs(ellipsoid.semiMinorAxis - Ellipsoid.WGS84.semiMinorAxis) < 0.001)
@@ -61,7 +81,7 @@ function datumShift(
 }
 
 /** A step that is written like a system goes to it from WGS 84. */
-function systemStep(outer: string, options: ProjOptions, context: StepContext): Step {
+function systemStep(outer: string, options: ProjOptions, context: Context): Step {
   const { rotation, inner: name } = rotationOf(outer, options);
   const given = shapeOf(options);
   const radius = sphereRadiusOf(options, given);
@@ -76,23 +96,35 @@ function systemStep(outer: string, options: ProjOptions, context: StepContext): 
     meridian === 0 ? undefined : new LongitudeRotation(-meridian),
     rotation,
   ];
-  const [across, up] = [unitSizeOf(options, ''), unitSizeOf(options, 'v')];
+  const across = unitSizeOf(options, '');
+  // As in PROJ, a height has the unit of the map unless it is given its own.
+  const hasOwnUnit = options.has('vunits', 'vto_meter');
+  const up = hasOwnUnit ? unitSizeOf(options, 'v') : across;
+  const scaled = (factor: number, withHeight: boolean): MathTransform | undefined =>
+    scaling(factor, withHeight || hasOwnUnit ? 1 / up : 1);
   const axes = swapping(axisOrder(options.text('axis') ?? 'enu'));
-  if (GEOGRAPHIC.test(name))
-    return { transform: chained(...before, scaling(1, 1 / up), axes), sides: ['angle', 'angle'] };
+  const stepOf = (map: MathTransform | undefined, factor: number, sides: Step['sides']): Step => ({
+    transform: chained(...before, map, scaled(factor, context.hasHeights), axes),
+    sides,
+    scalesHeight: up !== 1 && !hasOwnUnit,
+  });
+  if (GEOGRAPHIC.test(name)) return stepOf(undefined, 1, ['angle', 'angle']);
   if (name === 'geocent' && options.angle('lon_0'))
     throw new FactoryError('+lon_0 is not supported with +proj=geocent');
-  const map =
-    name === 'geocent'
-      ? new GeocentricTransform(ellipsoid, true)
-      : projectionOf(name, options, ellipsoid, 'step');
+  if (name !== 'geocent')
+    return stepOf(projectionOf(name, options, ellipsoid, 'step'), 1 / across, ['angle', 'length']);
   return {
-    transform: chained(...before, map, scaling(1 / across, 1 / (name === 'geocent' ? across : up)), axes),
+    transform: chained(
+      ...before,
+      new GeocentricTransform(ellipsoid, true),
+      scaling(1 / across, 1 / across),
+      axes,
+    ),
     sides: ['angle', 'length'],
   };
 }
 
-function forwardStep(options: ProjOptions, context: StepContext): Step {
+function forwardStep(options: ProjOptions, context: Context): Step {
   const name = options.text('proj');
   if (name === undefined)
     throw new FactoryError(options.has('init') ? '+init is not supported in a pipeline' : 'it has no +proj');
@@ -107,18 +139,29 @@ function forwardStep(options: ProjOptions, context: StepContext): Step {
   return OPERATIONS[name](options, context);
 }
 
-function readStep(own: Options, shared: Options, context: StepContext): Step {
+function readStep(own: Options, shared: Options, context: Context, usedKeys: Set<string>): Step {
   const datum = [...own, ...shared].find(({ key }) => key === 'datum');
   const implied = datum ? parseOptions(lookUp('datum', datum.value, DATUMS).options) : [];
   const options = new ProjOptions(
     own.filter((each) => each !== datum),
     [...shared, ...implied],
+    'step',
   );
   const forward = forwardStep(options, context);
   const [isInverse, omitsForward, omitsInverse] = ['inv', 'omit_fwd', 'omit_inv'].map((key) =>
     options.flag(key),
   );
   options.refuseUnused();
+  const isIdle = ({ key, value }: Options[number]): boolean =>
+    key === 'towgs84' && !helmertValues(value).some(Boolean);
+  const odd = [...shared, ...implied].find(
+    (each) => FRAME_OPTIONS.includes(each.key) && !options.hasUsed(each.key) && !isIdle(each),
+  );
+  if (odd && forward.transform)
+    throw new FactoryError(
+      `the option +${implied.includes(odd) ? 'datum' : odd.key} is not supported with +proj=${String(options.text('proj'))}`,
+    );
+  for (const { key } of shared) if (key === 'datum' || options.hasUsed(key)) usedKeys.add(key);
   const { transform, sides, push, pop } = forward;
   const step: Step = isInverse
     ? {
@@ -264,8 +307,22 @@ export function readPipeline(text: string, context: StepContext): MathTransform 
     throw new FactoryError('a pipeline is +proj=pipeline and then one or more of +step');
   if (rest.length > MAX_STEPS) throw new FactoryError(`a pipeline may have at most ${MAX_STEPS} steps`);
   const shared = isPipeline ? head.filter(({ key }) => key !== 'proj' && key !== 'inv') : [];
-  const whole = assembled(
-    (isPipeline ? rest : [head]).map((own, i) => inStep(i, () => readStep(own, shared, context))),
-  );
-  return isPipeline && head.some(({ key }) => key === 'inv') ? whole.inverse() : whole;
+  const usedKeys = new Set(['ellps', ...SHAPE_OPTIONS]);
+  const stepsFor = (hasHeights: boolean): Step[] =>
+    (isPipeline ? rest : [head]).map((own, i) =>
+      inStep(i, () => readStep(own, shared, { ...context, hasHeights }, usedKeys)),
+    );
+  const isInverse = isPipeline && head.some(({ key }) => key === 'inv');
+  const wholeOf = (steps: Step[]): MathTransform =>
+    isInverse ? assembled(steps).inverse() : assembled(steps);
+
+  const steps = stepsFor(false);
+  const odd = shared.find(({ key }) => !usedKeys.has(key));
+  if (odd) throw new FactoryError(`the option +${odd.key.slice(0, 40)} is not supported: no step takes it`);
+  const whole = wholeOf(steps);
+  if (!steps.some(({ scalesHeight }) => scalesHeight)) return whole;
+  const withHeight = wholeOf(stepsFor(true));
+  return whole.getSourceDimensions() === 3 || withHeight.getSourceDimensions() === 2
+    ? withHeight
+    : whole.withAsides({ withHeight: () => withHeight });
 }

@@ -12,11 +12,11 @@ import { ELLIPSOIDAL_GRID, HORIZONTAL_GRID, VERTICAL_GRID } from '../../datum/gr
 import { helmertOf, HelmertTransform } from '../../datum/helmert-transform';
 import { MolodenskiTransform } from '../../datum/molodenski-transform';
 import { VERTICAL_SLOPE } from '../../datum/vertical-slope';
-import { type GridFinder, gridFinder } from '../../grid/grid-search';
+import { type GridFinder, gridFinder, usingFinder } from '../../grid/grid-search';
 import { contentsOf } from '../../grid/grids';
 import { Ellipsoid } from '../../measure/ellipsoid';
 import { Unit } from '../../measure/unit';
-import { checkChoice } from '../../support/arguments';
+import { checkChoice, checkFinite } from '../../support/arguments';
 import { FactoryError } from '../../support/errors';
 import type { MathTransform } from '../../transform/abstract-math-transform';
 import { LongitudeRotation } from '../../transform/longitude-rotation';
@@ -110,9 +110,10 @@ export function listedGrids(
 ): MathTransform | undefined {
   if (list === undefined) throw new FactoryError('the step has no +grids');
   const find = gridFinder(true);
-  const { make, obstacles } = gridList(gridNames(list, allowPaths), dimension, (name) =>
-    lookUpGrid(name, find),
-  );
+  const { make, obstacles } = gridList(gridNames(list, allowPaths), dimension, (name) => {
+    const found = lookUpGrid(name, find);
+    return { ...found, make: () => usingFinder(find, found.make) };
+  });
   if (obstacles.length > 0) throw new FactoryError(`the step ${obstacles[0].reason}`);
   return make?.();
 }
@@ -162,7 +163,11 @@ function helmert(options: ProjOptions, { epoch }: StepContext, pivot: number[] =
 function unitconvert(options: ProjOptions): PipelineStep {
   const [from, to, fromUp, toUp] = ['xy_in', 'xy_out', 'z_in', 'z_out'].map((key) => options.text(key));
   const size = (key: string, name: string | undefined): number =>
-    name === undefined ? 1 : Number(name) > 0 ? Number(name) : lookUp(key, name, METRES);
+    name === undefined
+      ? 1
+      : Number(name) > 0
+        ? checkFinite(`+${key}`, Number(name))
+        : lookUp(key, name, METRES);
   const up = size('z_in', fromUp) / size('z_out', toUp);
   const isAngle = (name: string | undefined): name is string =>
     name !== undefined && Object.hasOwn(DEGREES, name);
@@ -174,6 +179,13 @@ function unitconvert(options: ProjOptions): PipelineStep {
   const [first, second] = [from ?? 'rad', to ?? 'rad'];
   if (!isAngle(first) || !isAngle(second))
     throw new FactoryError('+xy_in and +xy_out must both be angles, or both lengths');
+  // With one side named, PROJ takes the other for bare numbers, in radians.
+  const radians = 1 / Unit.DEGREE.factor;
+  if ((from === undefined || to === undefined) && first !== second)
+    return {
+      transform: scaling(from === undefined ? radians / DEGREES[second] : DEGREES[first] / radians, up),
+      sides: ['number', 'number'],
+    };
   return {
     transform: scaling(DEGREES[first] / DEGREES[second], up),
     sides: [first === 'rad' ? 'angle' : 'number', second === 'rad' ? 'angle' : 'number'],
