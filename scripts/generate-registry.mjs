@@ -1,4 +1,4 @@
-// Writes the tables in data/ from PROJ's database. Needs the sqlite3 command.
+// Writes the tables in data/ from PROJ's database. Needs the sqlite3 command, and the library built, for the audit.
 //
 //   node scripts/generate-registry.mjs [proj.db]
 import { Converter } from './registry/convert.mjs';
@@ -23,3 +23,18 @@ const systems = convertSystems(converter, modernFamilies(converter, operations.o
 writeTables(inRoot('data/operations.tsv'), operations);
 writeTables(inRoot('data/names.tsv'), convertNames(converter));
 writeTables(inRoot('data/epsg.tsv'), { version, ...systems, area: convertAreas(converter) });
+
+// The audit runs on the tables as they now are, and what it finds goes into them.
+const { auditRegistry } = await import('./audit/index.mjs');
+const { contradictions, wrongAxes, neverZeroGrids } = auditRegistry();
+const neverZero = new Set(neverZeroGrids.map((name) => name.toLowerCase()));
+writeTables(inRoot('data/operations.tsv'), {
+  ...operations,
+  contradiction: contradictions
+    .filter(({ verdict }) => verdict !== 'disputed')
+    .map(({ code, metres }) => ({ code, metres })),
+  'never-zero': [...neverZero].map((key) => ({ key, isNeverZero: 'z' })),
+});
+console.table(contradictions);
+if (wrongAxes.length > 0)
+  throw new Error(`these seem to have wrong axes or units: ${wrongAxes.map(({ code }) => code)}`);

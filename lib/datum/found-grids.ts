@@ -1,8 +1,9 @@
 // Finds an operation's grid under any of its names, and makes its transform.
 import { GEOCENTRIC_GRID, HORIZONTAL_GRID, VERTICAL_GRID } from './grid-methods';
 import { NADCONTransform, NTv2Transform } from './grid-transforms';
-import { GRID_NAMES } from '../grid/grid-names';
-import { type GridFinder, providedGrid } from '../grid/grid-search';
+import { GRID_NAMES, NEVER_ZERO } from '../grid/grid-names';
+import { type GridFinder, providedGrid, usingFinder } from '../grid/grid-search';
+import { loadGrid, withoutZeros } from '../grid/grids';
 import type { Ellipsoid } from '../measure/ellipsoid';
 import type { MathTransform } from '../transform/abstract-math-transform';
 import { firstThatHolds } from '../transform/choice-transform';
@@ -90,19 +91,23 @@ function found(
   return {
     use: { files, description, available: present !== undefined },
     obstacles: present ? [] : [obstacle],
-    make: () => (reversed ? open(files).inverse() : open(files)),
+    make: () => usingFinder(find, () => (reversed ? open(files).inverse() : open(files))),
   };
 }
 
-function openHorizontal(files: string[]): MathTransform {
+/** @param name - Any of the grid's names. */
+function openHorizontal(name: string, files: string[]): MathTransform {
   if (files.length === 2) return new NADCONTransform(files[0], files[1]);
-  return /\.tiff?$/i.test(files[0])
-    ? transformBy(HORIZONTAL_GRID, { file: files[0] })
-    : new NTv2Transform(files[0]);
+  const [file] = files;
+  // Austria's grid holds zeros beyond its border, and does not say that they are no data.
+  const published = GRID_NAMES.find(name.toLowerCase())?.published ?? name;
+  if (NEVER_ZERO.find(published.toLowerCase()) && withoutZeros(loadGrid(file, 'horizontal')))
+    return transformBy(HORIZONTAL_GRID, { file, zero_is_gap: 1 });
+  return /\.tiff?$/i.test(file) ? transformBy(HORIZONTAL_GRID, { file }) : new NTv2Transform(file);
 }
 
 export function horizontalGrid(name: string, find: GridFinder): FoundGrid {
-  return found(name, HORIZONTAL, find, openHorizontal);
+  return found(name, HORIZONTAL, find, (files) => openHorizontal(name, files));
 }
 
 /** A user's own file may have any extension, and a name without one stands for a NADCON pair. */
@@ -113,7 +118,7 @@ export function givenHorizontalGrid(name: string, find: GridFinder): FoundGrid {
     name,
     HORIZONTAL.test(name) || GRID_NAMES.find(name.toLowerCase()) ? HORIZONTAL : /./,
     find,
-    openHorizontal,
+    (files) => openHorizontal(name, files),
   );
 }
 

@@ -1,6 +1,6 @@
 // The shifts whose grids come as GeoTIFF or GTX. Each is a method of the factory, with no class of its own.
 import { type KernelStep, kernelStep } from '../engine/step';
-import { type Grid, loadGrid } from '../grid/grids';
+import { type Grid, loadGrid, withoutZeros } from '../grid/grids';
 import type { GridContent } from '../grid/nodes';
 import { ellipsoidOf, SEMI_AXES } from '../parameter/common';
 import { ParameterDescriptor } from '../parameter/descriptor';
@@ -18,6 +18,14 @@ const AT_TARGET = new ParameterDescriptor(['geoshift:at_target'], {
   minimum: 0,
   maximum: 1,
   defaultValue: 0,
+});
+
+// 1 if a shift of exactly 0 marks a node with no data.
+const ZERO_IS_GAP = new ParameterDescriptor(['geoshift:zero_is_gap'], {
+  type: 'integer',
+  minimum: 0,
+  maximum: 1,
+  optional: true,
 });
 
 class GridShift extends GridTransform {
@@ -41,7 +49,9 @@ function gridMethod(
   return new MathTransformProvider(
     new ParameterDescriptorGroup([`geoshift:${name}`], [FILE, ...parameters]),
     (values) => {
-      const grid = loadGrid(values.parameter('file').stringValue(), content);
+      const whole = loadGrid(values.parameter('file').stringValue(), content);
+      const masks = parameters.includes(ZERO_IS_GAP) && values.parameter('zero_is_gap').getValue() === 1;
+      const grid = (masks && withoutZeros(whole)) || whole;
       return new GridShift(grid, values, stepOf(values, grid));
     },
   );
@@ -67,7 +77,7 @@ function heightStep(values: ParameterValueGroup, grid: Grid): KernelStep {
 export const HORIZONTAL_GRID = gridMethod(
   'Horizontal_Grid_Shift',
   'horizontal',
-  [INTERPOLATION],
+  [INTERPOLATION, ZERO_IS_GAP],
   (values, grid) => horizontalStep(isBiquadratic(values, grid)),
 );
 /** Adds a geoid's height or a vertical offset, times the factor, to the third ordinate. */

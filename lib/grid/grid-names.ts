@@ -9,3 +9,6 @@ export const GRID_NAMES = new Table(OPERATIONS, 'grid', (row) => ({
   /** Whether the other two hold the opposite of the published grid. */
   reversed: row.text('reversed') !== '',
 }));
+
+/** The grids between datums that are far apart, in which a shift of 0 is filler. By the published name, in lower case. */
+export const NEVER_ZERO = new Table(OPERATIONS, 'never-zero', () => true);

@@ -7,7 +7,7 @@ import { FactoryError, messageOf } from '../support/errors';
 import { asBuffer, decodeText, readFileWithin } from '../support/text';
 import { lazy } from '../support/values';
 import { providedGrid, requireGrid } from './grid-search';
-import type { GridContent } from './nodes';
+import { type GridContent, OtherContentError } from './nodes';
 
 /** A grid file: its name on the grid path, a path, a `file:` URL, or its bytes. */
 export type GridSource = string | URL | Uint8Array;
@@ -20,6 +20,8 @@ interface Parsed {
 export interface Grid extends Parsed {
   /** Of the bytes, so that equal grids are equal wherever they came from. */
   digest: string;
+  /** What `withoutZeros` found. */
+  masked?: Grid | null;
 }
 
 interface GridFile {
@@ -154,6 +156,19 @@ export function loadGrid(source: GridSource, content: GridContent): Grid {
   });
 }
 
+/** A horizontal grid with no data wherever both of its shifts are exactly 0. Undefined if they never are. */
+export function withoutZeros(grid: Grid): Grid | undefined {
+  if (grid.masked === undefined) {
+    const native = gridReaders.maskZeros(grid.native);
+    grid.masked = native ? { ...grid, native, digest: `${grid.digest} without zeros` } : null;
+  }
+  return grid.masked ?? undefined;
+}
+
+function isForOtherContent(error: unknown): boolean {
+  return error instanceof OtherContentError || (error instanceof Error && isForOtherContent(error.cause));
+}
+
 /** Which of these a GeoTIFF holds. Throws if it holds none. */
 export function contentsOf<C extends GridContent>(source: GridSource, wanted: C[]): C[] {
   let refusal: unknown;
@@ -161,7 +176,7 @@ export function contentsOf<C extends GridContent>(source: GridSource, wanted: C[
     try {
       return loadGrid(source, content);
     } catch (error) {
-      if (!messageOf(error).includes('does not hold')) throw error;
+      if (!isForOtherContent(error)) throw error;
       refusal = error;
       return false;
     }

@@ -139,7 +139,7 @@ function geoidModelsOf({ database }) {
 const NAD27 = '6267';
 const ISLAND_GRIDS = ['1454', '1461'];
 
-/** For each node, `other/cost/code` for every edge. The search counts costs, and tries the cheapest paths first. */
+/** For each node, `other/cost/code/area` for every edge. The search counts costs, and tries the cheapest paths first. */
 function linksOf(operations) {
   const isEsri = (id) => id.startsWith('ESRI:');
   const costOf = ({ code, source, target, method, accuracy }) => {
@@ -156,7 +156,10 @@ function linksOf(operations) {
       [each.source, each.target],
       [each.target, each.source],
     ])
-      links.set(node, [...(links.get(node) ?? []), `${other}/${costOf(each)}/${each.code}`]);
+      links.set(node, [
+        ...(links.get(node) ?? []),
+        `${other}/${costOf(each)}/${each.code}/${each.area ?? ''}`,
+      ]);
   }
   return [...links].map(([node, edges]) => ({ node, edges }));
 }

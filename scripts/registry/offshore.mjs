@@ -1,8 +1,9 @@
-// Which areas are for the sea alone. EPSG says so only in the words of an area's description.
+// Which areas rank as offshore: those whose box covers much land, though they are for the sea alone.
 
-const SEA = /offshore|North Sea|Caspian Sea/;
-// The ways in which a description that speaks of the sea also takes in land.
-const LAND = /onshore|coastal|mainland and|, and offshore|, federal areas|Also Svalbard/;
+// This is how EPSG describes a country's waters. Single oil fields are worded otherwise, and have boxes that are all sea.
+const SEA = /- offshore/;
+// The ways in which such a description also takes in land.
+const LAND = /onshore|Also Svalbard/;
 
 export function isSeaAlone(description) {
   return SEA.test(description) && !LAND.test(description);

@@ -189,6 +189,11 @@ export const ALIASES = new Table(OPERATIONS, 'alias', (row) => ({
   datums: row.list('datums'),
 }));
 
+/** The operations that the audit found to contradict the others for their place, with the miss in metres. */
+export const CONTRADICTIONS = new Table(OPERATIONS, 'contradiction', (row) => ({
+  metres: Number(row.text('metres')),
+}));
+
 /** The operations of a geoid model, by its name in lower case. */
 export const GEOID_MODELS = new Table(OPERATIONS, 'geoid-model', (row) => row.list('operations'));
 
@@ -196,14 +201,16 @@ export interface Link {
   code: string;
   /** 0 within a tight ensemble, 3 for a last resort, and otherwise 1. */
   cost: number;
+  /** The key of its area, so that a search need not read the operations that are for other places. */
+  area: string;
 }
 
 /** For a node of the graph of operations, the edges to each neighbour. */
 export const LINKS = new Table(OPERATIONS, 'link', (row) => {
   const links = new Map<string, Link[]>();
   for (const edge of row.list('edges')) {
-    const [other, cost, code] = edge.split('/');
-    links.set(other, [...(links.get(other) ?? []), { code, cost: Number(cost) }]);
+    const [other, cost, code, area] = edge.split('/');
+    links.set(other, [...(links.get(other) ?? []), { code, cost: Number(cost), area }]);
   }
   return links;
 });
