@@ -32,6 +32,7 @@ import { dialects, projStrings } from './dialects/on-demand';
 import { withUsualShift } from './operation/candidates';
 import { type CoordinateOperation, operationFinder, Selection, type Solution } from './operation/operations';
 import { keyOf, type OperationOptions, type Request, requestFrom } from './operation/request';
+import { solve } from './operation/solve';
 import { codeText } from './registry/records';
 import { datumByCode } from './registry/registry';
 import type { SearchResult } from './registry/search';
@@ -150,7 +151,7 @@ export class CRS extends Formattable {
     const request = requestFrom(options);
     const [from, to] = [CRS.#from(source, request.allowPaths), CRS.#from(target, request.allowPaths)];
     return solutions.get(`${from.#serial} ${to.#serial} ${keyOf(request)}`, () =>
-      CRS.select(from, to, request).solve(),
+      solve(from.#definition, to.#definition, request),
     );
   }
 

@@ -1,6 +1,6 @@
 // Every route between two systems, in the order of choice for their whole area.
 import { Unit } from '../../measure/unit';
-import { type Area, intersection, sizeOf, widened, WORLD } from '../area';
+import { type Area, contains, intersection, sizeOf, widened, WORLD } from '../area';
 import { axesOf, helmertShift } from '../build';
 import type { Definition } from '../definition';
 import { datumArea, wgs84 } from '../registry/registry';
@@ -9,7 +9,7 @@ import { Pin } from './pin';
 import { Published } from './published';
 import { inOrderForArea } from './ranking';
 import { type Request, requestFrom } from './request';
-import { coverageOf, isUsable, type Route } from './route';
+import { coverageOf, isUsable, type Route, STANDING } from './route';
 import { moves } from './shift';
 import { changesSurface, HeightSearch } from './vertical';
 
@@ -64,26 +64,24 @@ function within(
   return { ranked: inOrderForArea(reaching, interest, american), all, interest, reach };
 }
 
+function isPublished({ isLenient, standing }: Route): boolean {
+  return !isLenient && standing < STANDING.assumed;
+}
+
 export function findCandidates(source: Definition, target: Definition, request: Request): Candidates {
   const ends = [source, target];
-  const found = within(
-    source,
-    target,
-    request,
-    ends.map(({ area, datum }) => area ?? datumArea(datum) ?? WORLD),
-  );
-  if (found.ranked.some(({ isLenient }) => !isLenient) || request.area || !(source.area ?? target.area))
+  const datumAreas = ends.map(({ datum }) => datumArea(datum) ?? WORLD);
+  const ownAreas = ends.map(({ area }, i) => area ?? datumAreas[i]);
+  const found = within(source, target, request, ownAreas);
+  if (
+    found.ranked.some(isPublished) ||
+    request.area ||
+    ownAreas.every((area, i) => contains(area, datumAreas[i]))
+  )
     return { ...found, isElsewhere: false };
   // A few systems lie where their datum has no published shift. The datum's usual one is then the best there is.
-  const wider = within(
-    source,
-    target,
-    request,
-    ends.map(({ datum }) => datumArea(datum) ?? WORLD),
-  );
-  return wider.ranked.some(({ isLenient }) => !isLenient)
-    ? { ...wider, isElsewhere: true }
-    : { ...found, isElsewhere: false };
+  const wider = within(source, target, request, datumAreas);
+  return wider.ranked.some(isPublished) ? { ...wider, isElsewhere: true } : { ...found, isElsewhere: false };
 }
 
 /** With the usual Helmert shift to WGS 84 as its own, if one is published, for a form that cannot name its datum. */

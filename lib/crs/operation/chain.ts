@@ -212,14 +212,19 @@ export class Chains {
     this.#keepsHeight = allAxes(this.#to).length > 2;
   }
 
-  /** One route for every point. */
-  along(route: Route): MathTransform {
+  /**
+   * One route for every point.
+   * @param watch - Sees longitudes from Greenwich and latitudes, unless both systems are geocentric.
+   */
+  along(route: Route, watch?: MathTransform): MathTransform {
     const [from, to] = [this.#from, this.#to];
     const chain = Chain.from(from, this.order, this.#keepsHeight);
     const [start, end] = [from, to].map(({ datum }) => datum.meridian.degrees);
     const isShifted = route.shifts.length > 0;
     chain.rotate(isShifted ? start : start - end);
+    if (watch && from.kind !== 'geocentric') chain.plane(watch);
     chain.follow(route, to.datum.ellipsoid);
+    if (watch && from.kind === 'geocentric' && to.kind !== 'geocentric') chain.plane(watch);
     // Even with nothing to do, latitudes are checked and longitudes wrapped.
     if (chain.transforms.length === 1 && from.kind === 'geographic' && to.kind === 'geographic')
       chain.plane(new LongitudeRotation(0));

@@ -6,7 +6,20 @@ import { type Datum, type Definition, isSameDatum, nearlySame, tellingName } fro
 import { DATUMS, LINKS, OPERATION_RECORDS } from '../registry/records';
 import { definitionByCode, wgs84 } from '../registry/registry';
 import { givenShift } from './given';
-import { isUsable, meets, NO_SHIFT, product, type Route, routeOf, STANDING } from './route';
+import { lineageOf, WGS84 } from './own-routes';
+import {
+  codeOf,
+  coverageOf,
+  isDependable,
+  isUsable,
+  meets,
+  NO_SHIFT,
+  product,
+  type Route,
+  routeOf,
+  STANDING,
+  usesGrid,
+} from './route';
 import { routesBetween, type Scope } from './search';
 import { ownShift, reversedShift, type Shift } from './shift';
 
@@ -20,6 +33,10 @@ function unshifted(name: string, from: Datum, to: Datum, warning?: string): Shif
 
 function isTwin({ ellipsoid }: Datum): boolean {
   return nearlySame(ellipsoid, Ellipsoid.WGS84, TWIN_SLACK);
+}
+
+function isModern({ family }: Datum): boolean {
+  return lineageOf(family) !== undefined;
 }
 
 /** Weather and satellite grids put WGS 84's latitudes on a sphere of about the Earth's size. */
@@ -43,24 +60,43 @@ function nodesOf({ code, family }: Datum): string[] {
 
 function published(from: Datum, to: Datum, scope: Scope): Route[] {
   if (isSameDatum(from, to)) return [NO_SHIFT];
-  return nodesOf(from).flatMap((start) =>
-    nodesOf(to).flatMap((end) => routesBetween(start, end, scope, ({ method }) => method !== 'plane')),
+  const searches = nodesOf(from).flatMap((start) =>
+    nodesOf(to).map((end) => routesBetween(start, end, scope, ({ method }) => method !== 'plane')),
   );
+  // ESRI's operations are a last resort, which one search may come to where another has no need.
+  const isEpsgs = (route: Route): boolean => !codeOf(route)?.includes('ESRI:');
+  const routes = searches.flat();
+  const hasEpsgs = searches.length > 1 && routes.some((route) => isEpsgs(route) && isDependable(route));
+  return hasEpsgs && !scope.pinned ? routes.filter(isEpsgs) : routes;
 }
 
-function withAssumptions(from: Datum, to: Datum, scope: Scope): Route[] {
-  const anywhere = { ...scope, interest: WORLD, reach: WORLD, accuracy: undefined, pinned: undefined };
-  const [first, last] = [from, to].map(
-    (datum) => (isTwin(datum) || isEarthSphere(datum)) && published(datum, wgs84(), anywhere).length === 0,
-  );
+/** With no shift at the ends that are marked, which are taken for WGS 84 or for the modern datum at the other end. */
+function assuming(from: Datum, to: Datum, [first, last]: boolean[], scope: Scope): Route[] {
   if (!first && !last) return [];
   // Another modern datum is as near to the assumed one as WGS 84 is.
-  const middle = [from, to].find((datum, i) => ![first, last][i] && isTwin(datum)) ?? wgs84();
+  const middle = [from, to].find((datum, i) => ![first, last][i] && isModern(datum)) ?? wgs84();
   const start = first ? middle : from;
   const finish = last ? middle : to;
-  const before = first ? [routeOf(assumed(from, start))] : [NO_SHIFT];
-  const after = last ? [routeOf({ ...reversedShift(assumed(to, finish)), reversed: false })] : [NO_SHIFT];
+  const assumption = (shift: Shift): Route[] => [routeOf({ ...shift, reversed: false }, STANDING.assumed)];
+  const before = first ? assumption(assumed(from, start)) : [NO_SHIFT];
+  const after = last ? assumption(reversedShift(assumed(to, finish))) : [NO_SHIFT];
   return product(product(before, published(start, finish, scope), scope.reach), after, scope.reach);
+}
+
+/** The routes that take a datum for WGS 84, where it is safe to and nothing that is published will do. */
+function withAssumptions(from: Datum, to: Datum, found: Route[], scope: Scope): Route[] {
+  if (found.some((route) => isDependable(route) && coverageOf(route, scope.interest) > 0)) return found;
+  const anywhere = { ...scope, interest: WORLD, reach: WORLD, accuracy: undefined, pinned: undefined };
+  const isUnknown = (datum: Datum): boolean =>
+    found.length === 0 &&
+    (isTwin(datum) || isEarthSphere(datum)) &&
+    published(datum, wgs84(), anywhere).length === 0;
+  const unknown = [from, to].map(isUnknown);
+  if (unknown.includes(true)) return assuming(from, to, unknown, scope);
+  if (scope.pinned || scope.accuracy !== undefined) return found;
+  const [first, last] = [from, to].map((datum) => isModern(datum) && datum.family !== WGS84);
+  // Between two modern datums, one assumption is enough.
+  return [...found, ...assuming(from, to, [first, last && !first], scope)];
 }
 
 /** Where the datum's own shift leads, and the way there. */
@@ -79,8 +115,7 @@ function known(source: Datum, target: Datum, scope: Scope): Route[] {
     (source.shift && target.shift);
   if (isSameDatum(source, target) && ignoresShifts) return [NO_SHIFT];
   const [start, end] = [departure(source, scope), departure(target, scope)];
-  const found = published(start.datum, end.datum, scope);
-  const middle = found.length > 0 ? found : withAssumptions(start.datum, end.datum, scope);
+  const middle = withAssumptions(start.datum, end.datum, published(start.datum, end.datum, scope), scope);
   const before = start.shift ? product([routeOf(start.shift)], middle, scope.reach) : middle;
   return end.shift ? product(before, [routeOf(reversedShift(end.shift))], scope.reach) : before;
 }
@@ -96,6 +131,11 @@ function leavesHeights({ shifts }: Route): boolean {
   );
 }
 
+/** Whether the caller allows a shift to be skipped, and some points may have no other way. */
+export function needsLenience(routes: Route[], { lenient, accuracy }: Scope): boolean {
+  return lenient && !routes.some((route) => isUsable(route) && !usesGrid(route) && meets(route, accuracy));
+}
+
 /** @param withHeights - Whether an ellipsoidal height goes in and must come out. */
 export function horizontalRoutes(source: Datum, target: Datum, scope: Scope, withHeights: boolean): Route[] {
   const routes = known(source, target, scope).map((route) =>
@@ -103,8 +143,7 @@ export function horizontalRoutes(source: Datum, target: Datum, scope: Scope, wit
       ? { ...route, obstacles: [...route.obstacles, LEAVES_HEIGHTS] }
       : route,
   );
-  if (!scope.lenient || routes.some((route) => isUsable(route) && meets(route, scope.accuracy)))
-    return routes;
+  if (!needsLenience(routes, scope)) return routes;
   return [...routes, { ...routeOf(unshifted('Datum shift skipped', source, target)), isLenient: true }];
 }
 

@@ -6,6 +6,9 @@ import type { Definition } from '../definition';
 import type { Request } from './request';
 import { codeOf, isUsable, meets, nameOf, reasonOf, type Route, usesGrid } from './route';
 
+// The ellipsoids of one body differ by far less than this share. Venus is 5% smaller than the Earth.
+const OTHER_BODY = 0.02;
+
 export function accuracyText(accuracy: number | null): string {
   return accuracy === null ? 'unknown accuracy' : `accuracy ${accuracy} m`;
 }
@@ -42,10 +45,19 @@ export function warnOfStrayPoints(used: Route): void {
   );
 }
 
+export function warnOfSkippedPoints(used: Route): void {
+  warnOnce(
+    `skipped ${nameOf(used)}`,
+    `some points are outside every grid; as lenient allows, they get "${nameOf(used)}", unlike the rest`,
+  );
+}
+
 function endsText(source: Definition, target: Definition, convertsHeight: boolean): string {
   const [from, to] = [source, target].map(({ datum, vertical }) => {
     if (!convertsHeight) return JSON.stringify(datum.name);
-    return `${vertical ? `the vertical datum ${JSON.stringify(vertical.datumName)}` : 'the ellipsoid'} (on ${JSON.stringify(datum.name)})`;
+    const models = vertical?.geoidModels?.map(({ name }) => JSON.stringify(name)).join(' or ');
+    const by = models === undefined ? '' : ` by the geoid model ${models}`;
+    return `${vertical ? `the vertical datum ${JSON.stringify(vertical.datumName)}${by}` : 'the ellipsoid'} (on ${JSON.stringify(datum.name)})`;
   });
   return `from ${convertsHeight ? '' : 'the datum '}${from} to ${to}`;
 }
@@ -58,6 +70,11 @@ export function refusal(
   routes: Route[],
   convertsHeight: boolean,
 ): FactoryError {
+  const [from, to] = [source, target].map(({ datum }) => datum.ellipsoid.semiMajorAxis);
+  if (Math.abs(from / to - 1) > OTHER_BODY)
+    return new FactoryError(
+      `the systems ${JSON.stringify(source.name)} and ${JSON.stringify(target.name)} are on two different bodies, with radii of ${Math.round(from / 1000)} and ${Math.round(to / 1000)} km, and no operation joins those`,
+    );
   const blocked = routes.filter((route) => meets(route, accuracy));
   const curable = blocked.find(({ obstacles }) => obstacles.every(({ remedy }) => remedy !== undefined));
   const loose = routes.find(isUsable);

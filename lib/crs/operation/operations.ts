@@ -5,6 +5,7 @@ import type { Position } from '../../measure/position';
 import { FactoryError, TransformError } from '../../support/errors';
 import { lazy } from '../../support/values';
 import type { MathTransform } from '../../transform/abstract-math-transform';
+import { AreaWatch } from '../../transform/area-watch';
 import { type Case, Counting } from '../../transform/choice-transform';
 import { contains, envelopeOf, WORLD } from '../area';
 import { allAxes, type Definition } from '../definition';
@@ -17,12 +18,23 @@ import {
   unknownOperation,
   warnOfBetter,
   warnOfScantCoverage,
+  warnOfSkippedPoints,
   warnOfStrayPoints,
 } from './messages';
 import { Pin } from './pin';
 import { contenders } from './ranking';
 import type { Request } from './request';
-import { codeOf, coverageOf, isUsable, meets, nameOf, reasonOf, type Route, usesGrid } from './route';
+import {
+  codeOf,
+  coverageOf,
+  isUsable,
+  meets,
+  nameOf,
+  reasonOf,
+  type Route,
+  STANDING,
+  usesGrid,
+} from './route';
 import { moves } from './shift';
 import { changesSurface } from './vertical';
 
@@ -117,17 +129,26 @@ export class Selection {
           reach,
         )
       : [usual];
-    const isAlone = routes.every((route) => route === usual || !isUsable(route));
+    const fallbacks = perPoint && accuracy === undefined ? this.#fallbacks(usual) : [];
+    const isAlone = [...routes, ...fallbacks].every((route) => route === usual || !isUsable(route));
     // With an accuracy, a point outside the one area must fail.
     const isUnbounded = !perPoint || accuracy === undefined || contains(usual.area, WORLD);
     const better = this.#betterThan(usual);
     if (isAlone && isUnbounded) {
       this.#warnOfCoverage(usual, better);
       if (better) warnOfBetter(better, usual);
-      return this.#single(usual);
+      return this.#single(usual, perPoint);
     }
     if (better && coverageOf(better, interest) > MOST) warnOfBetter(better);
-    return this.#perPoint(routes, accuracy === undefined ? usual : undefined);
+    warnOfAssumptions(usual);
+    return this.#perPoint(routes, fallbacks);
+  }
+
+  /** What a point in no route's area tries: the usual route, and then what it would get if that one's grid were absent. */
+  #fallbacks(usual: Route): Route[] {
+    const usable = this.#accurate.filter(isUsable);
+    const gridless = usable.find((route) => !usesGrid(route));
+    return gridless && !gridless.isLenient ? [...new Set([usual, gridless])] : usable;
   }
 
   #pinned(code: string): Route {
@@ -171,49 +192,54 @@ export class Selection {
       warnOfScantCoverage(usual);
   }
 
-  #single(route: Route): Solution {
+  /** @param isWatched - Whether to warn of points outside its area. */
+  #single(route: Route, isWatched = false): Solution {
     warnOfAssumptions(route);
     const transform = this.#chains.along(route);
+    // A grid fails the points outside it, and an operation between two projections is a conversion of their planes.
+    const canMislead =
+      route.shifts.some(moves) && !usesGrid(route) && route.standing !== STANDING.betweenTheseSystems;
+    if (isWatched && canMislead && !contains(route.area, WORLD)) {
+      const watch = new AreaWatch(route.area, () => warnOfStrayPoints(route));
+      transform.withAsides({ runAs: lazy(() => this.#chains.along(route, watch)) });
+    }
     return { transform, only: this.#operation(route), counting: () => transform };
   }
 
-  /** @param usual - For the points that no route holds. */
-  #perPoint(routes: Route[], usual: Route | undefined): Solution {
-    routes.forEach(warnOfAssumptions);
-    const { whole, choice } = this.#chains.around((middle) => {
-      const cases = routes.map((route): Case => {
-        const common = { name: nameOf(route), box: route.area };
-        if (isUsable(route)) return { ...common, hasNoGrid: !usesGrid(route), make: () => middle(route) };
-        return { ...common, lack: lackOf(route), onFirstUse: () => warnOfBetter(route) };
-      });
-      if (
-        !usual ||
-        routes.some((route) => isUsable(route) && !usesGrid(route) && contains(route.area, WORLD))
-      )
-        return cases;
-      return [
-        ...cases,
-        {
-          name: nameOf(usual),
-          box: WORLD,
-          hasNoGrid: !usesGrid(usual),
-          make: () => middle(usual),
-          onFirstUse: () => warnOfStrayPoints(usual),
-        },
-      ];
-    });
-    const operations = new Map(
-      [...routes, ...(usual ? [usual] : [])].map((route) => [route, lazy(() => this.#operation(route))]),
+  /** @param fallbacks - For the points that no route holds. */
+  #perPoint(routes: Route[], fallbacks: Route[]): Solution {
+    const holdsAll = routes.some(
+      (route) => isUsable(route) && !usesGrid(route) && contains(route.area, WORLD),
     );
+    const tried = holdsAll ? routes : [...routes, ...fallbacks];
+    const { whole, choice } = this.#chains.around((middle) =>
+      tried.map((route, index): Case => {
+        const name = nameOf(route);
+        if (!isUsable(route))
+          return { name, box: route.area, lack: lackOf(route), onFirstUse: () => warnOfBetter(route) };
+        const common = { name, hasNoGrid: !usesGrid(route), make: () => middle(route) };
+        if (index >= routes.length)
+          return { ...common, box: WORLD, onFirstUse: () => warnOfStrayPoints(route) };
+        if (route.isLenient)
+          return { ...common, box: route.area, onFirstUse: () => warnOfSkippedPoints(route) };
+        const hasWarning = route.shifts.some(({ warning }) => warning !== undefined);
+        return {
+          ...common,
+          box: route.area,
+          onFirstUse: hasWarning ? () => warnOfAssumptions(route) : undefined,
+        };
+      }),
+    );
+    const operations = new Map(tried.map((route) => [route, lazy(() => this.#operation(route))]));
     const counting: Solution['counting'] = (onTaken) =>
       new Counting(whole, choice, (index, count) => {
-        const route = routes.at(index) ?? usual;
-        const operation = route && isUsable(route) ? operations.get(route) : undefined;
+        const operation = isUsable(tried[index]) ? operations.get(tried[index]) : undefined;
         if (operation) onTaken(operation(), count);
       });
     // Many modern datums have several operations that all leave points where they are.
+    const usual = fallbacks.at(0);
     const isStill =
-      usual && [usual, ...routes].every((route) => isUsable(route) && !route.shifts.some(moves));
+      usual && [...fallbacks, ...routes].every((route) => isUsable(route) && !route.shifts.some(moves));
     return { transform: isStill ? this.#chains.along(usual) : whole, counting };
   }
 

@@ -1,15 +1,19 @@
 // Paths through the registry's graph of operations, from one datum to another.
+import { type Area, intersection, WORLD } from '../area';
 import { type Link, LINKS } from '../registry/records';
 
 /** The operations between two neighbours, any of which will do. */
 export interface Hop {
   from: string;
-  codes: string[];
+  to: string;
+  links: Link[];
 }
 
-/** Whether an operation, by its code, can be of any use. */
-type MayUse = (code: string) => boolean;
+/** Where an operation can be of use. Undefined if nowhere. */
+type MayUse = (link: Link) => Area | undefined;
 
+// In one search, which bounds its time. Only walks among the many versions of one frame come near it.
+const MAX_VISITS = 1000;
 const NO_LINKS = new Map<string, Link[]>();
 const free = new Map<string, string[]>();
 
@@ -31,15 +35,42 @@ function kinOf(node: string): string[] {
   return [...new Set([node, ...freeNeighbours(node), ...freeNeighbours(node).flatMap(freeNeighbours)])];
 }
 
+/** The least cost of the links that may be used, or Infinity. */
+function leastCost(links: Link[], mayUse: MayUse): number {
+  let least = Infinity;
+  for (const link of links) if (link.cost < least && mayUse(link)) least = link.cost;
+  return least;
+}
+
+/** What it costs at least to get from each node to the goal, for those that can within the budget. */
+function costsToGoal(goal: string, budget: number, mayUse: MayUse): Map<string, number> {
+  const costs = new Map([[goal, 0]]);
+  const waiting = [goal];
+  for (const node of waiting) {
+    for (const [other, links] of linksOf(node)) {
+      const cost = (costs.get(node) ?? 0) + leastCost(links, mayUse);
+      if (cost > budget || cost >= (costs.get(other) ?? Infinity)) continue;
+      costs.set(other, cost);
+      waiting.push(other);
+    }
+  }
+  return costs;
+}
+
 function search(start: string, goal: string, budget: number, mayUse: MayUse): string[][] {
   const paths: string[][] = [];
   const kin = kinOf(goal);
-  const visit = (path: string[], left: number): void => {
+  let visits = 0;
+  // A long search would wander among ITRF's versions, which all have operations to one another.
+  const toGoal = budget > 2 ? costsToGoal(goal, budget, mayUse) : undefined;
+  // `area` holds all the places where the path so far could apply.
+  const visit = (path: string[], left: number, area: Area): void => {
     const node = path[path.length - 1];
     if (node === goal) return void paths.push(path);
+    if (++visits > MAX_VISITS) return;
     const links = linksOf(node);
     // On a path of our own, there is no need to go through the kin of a datum that has the operation itself.
-    const direct = budget > 1 && links.get(goal)?.some(({ cost, code }) => cost === left && mayUse(code));
+    const direct = budget > 1 && links.get(goal)?.some((link) => link.cost === left && mayUse(link));
     // The last operation must land beside the goal, so a hub's hundreds of neighbours need no look.
     const next =
       left > 1
@@ -47,16 +78,21 @@ function search(start: string, goal: string, budget: number, mayUse: MayUse): st
         : direct
           ? [goal]
           : new Set([...(left > 0 ? freeNeighbours(node) : []), ...kin]);
+    const meeting = (link: Link): Area | undefined => {
+      const own = mayUse(link);
+      return own && intersection(own, area);
+    };
     for (const other of next) {
-      if (path.includes(other)) continue;
-      const costs = links
-        .get(other)
-        ?.filter(({ cost, code }) => cost <= left && mayUse(code))
-        .map(({ cost }) => cost);
-      if (costs?.length) visit([...path, other], left - Math.min(...costs));
+      const rest = toGoal ? (toGoal.get(other) ?? Infinity) : 0;
+      const all = rest > left ? undefined : links.get(other);
+      if (!all || path.includes(other)) continue;
+      const open = all.filter((link) => link.cost + rest <= left && meeting(link));
+      if (open.length === 0) continue;
+      const narrowed = open.length === 1 ? meeting(open[0]) : undefined;
+      visit([...path, other], left - Math.min(...open.map(({ cost }) => cost)), narrowed ?? area);
     }
   };
-  visit([start], budget);
+  visit([start], budget, WORLD);
   return paths;
 }
 
@@ -68,7 +104,7 @@ function hopsAlong(nodes: string[], least: number, most: number): Hop[][] {
   return [...new Set(edges.map(({ cost }) => cost))]
     .filter((cost) => cost <= most)
     .flatMap((cost) => {
-      const hop = { from, codes: edges.filter((edge) => edge.cost === cost).map(({ code }) => code) };
+      const hop = { from, to: rest[0], links: edges.filter((edge) => edge.cost === cost) };
       return hopsAlong(rest, least - cost, most - cost).map((later) => [hop, ...later]);
     });
 }
@@ -80,8 +116,9 @@ export function pathsBetween(source: string, target: string, cost: number, mayUs
   const isForward = breadth(source) <= breadth(target);
   const [start, goal] = isForward ? [source, target] : [target, source];
   // A long search is not worth starting if no operation within reach arrives.
-  if (cost > 2 && ![...linksOf(goal).values()].some((links) => links.some(({ code }) => mayUse(code))))
-    return [];
+  const isReached = (node: string): boolean =>
+    [...linksOf(node).values()].some((links) => links.some(mayUse));
+  if (cost > 2 && !(isReached(start) && isReached(goal))) return [];
   return search(start, goal, cost, mayUse).flatMap((nodes) =>
     hopsAlong(isForward ? nodes : nodes.reverse(), cost === 1 ? 0 : cost, cost),
   );

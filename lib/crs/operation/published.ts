@@ -10,7 +10,7 @@ import { ELLIPSOIDAL_GRID } from '../../datum/grid-methods';
 import { helmertOf, HelmertTransform } from '../../datum/helmert-transform';
 import { VERTICAL_SLOPE } from '../../datum/vertical-slope';
 import { joined } from '../../factory/separate';
-import { gridFinder } from '../../grid/grid-search';
+import { gridFinder, usingFinder } from '../../grid/grid-search';
 import type { Ellipsoid } from '../../measure/ellipsoid';
 import type { MathTransform } from '../../transform/abstract-math-transform';
 import { LongitudeRotation } from '../../transform/longitude-rotation';
@@ -18,7 +18,13 @@ import { PassThroughTransform } from '../../transform/pass-through-transform';
 import { ProjectiveTransform } from '../../transform/projective-transform';
 import { transformBy } from '../../transform/provider';
 import { WORLD } from '../area';
-import { AREAS, codeText, OPERATION_RECORDS, type OperationRecord } from '../registry/records';
+import {
+  AREAS,
+  codeText,
+  CONTRADICTIONS,
+  OPERATION_RECORDS,
+  type OperationRecord,
+} from '../registry/records';
 import { datumByCode, definitionByCode } from '../registry/registry';
 import { projecting } from './chain';
 import { type Action, type HorizontalAction, reversedShift, type Shift, type Surface } from './shift';
@@ -92,6 +98,13 @@ function surfaceOf(node: string): Surface {
   return node === 'ellipsoid' ? 'ellipsoid' : 'gravity';
 }
 
+function doubtsOf({ code, name }: OperationRecord): Partial<Shift> {
+  const contradiction = CONTRADICTIONS.find(code)?.metres;
+  if (contradiction === undefined) return {};
+  const warning = `${name} (${codeText(code)}) is ${contradiction} m from the other operations for the same place, and is probably wrong`;
+  return { contradiction, warning };
+}
+
 /** Makes each shift once, for one epoch and one look at the grid folders. */
 export class Published {
   readonly find = gridFinder(true);
@@ -124,6 +137,7 @@ export class Published {
       reversed: false,
       grids: [],
       obstacles: [],
+      ...doubtsOf(record),
       ...(record.method === 'unsupported'
         ? { actions: [], obstacles: [{ reason: UNSUPPORTED[record.values[0]], isWorthWarning: false }] }
         : isVertical
@@ -147,7 +161,8 @@ export class Published {
       case 'grid':
       case 'grid-3d': {
         const found = horizontalGrid(grid, this.find);
-        const heights = (): MathTransform => transformBy(ELLIPSOIDAL_GRID, { file: found.use.files[0] });
+        const heights = (): MathTransform =>
+          usingFinder(this.find, () => transformBy(ELLIPSOIDAL_GRID, { file: found.use.files[0] }));
         const make3D = (): MathTransform =>
           joined([heights(), PassThroughTransform.create(0, found.make(), 1)]);
         return byGrid(found, {

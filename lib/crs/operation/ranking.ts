@@ -1,6 +1,6 @@
 // The order of choice among routes: for a whole area, and at a point.
 import { type Area, contains, intersection, sizeOf } from '../area';
-import { coverageOf, isUsable, type Route, usesGrid } from './route';
+import { coverageOf, isSuspect, isUsable, type Route, STANDING, usesGrid } from './route';
 import { moves } from './shift';
 
 function sortedBy(routes: Route[], keysOf: (route: Route) => number[]): Route[] {
@@ -14,15 +14,45 @@ function sortedBy(routes: Route[], keysOf: (route: Route) => number[]): Route[] 
     .map(({ route }) => route);
 }
 
-/** Whether a usable route that will serve has the successor of one of its shifts. */
-function isReplaced(route: Route, routes: Route[], serves: (other: Route) => boolean): boolean {
-  const successors = route.shifts.flatMap((shift) => shift.successors);
-  const succeeds = ({ shifts }: Route): boolean => shifts.some(({ code }) => successors.includes(code ?? ''));
-  return successors.length > 0 && routes.some((other) => isUsable(other) && succeeds(other) && serves(other));
+// Metres: worse than any that is published.
+const UNKNOWN_ACCURACY = 1e6;
+
+/** Of two routes with a leg of unknown accuracy, the one whose other legs are better is still the better. */
+function worstCase({ accuracy, shifts }: Route): number {
+  return accuracy ?? shifts.reduce((sum, shift) => sum + (shift.accuracy ?? UNKNOWN_ACCURACY), 0);
 }
 
-function worstCase({ accuracy }: Route): number {
-  return accuracy ?? Number.MAX_VALUE;
+/** Routes that are used only where no other is: one that skips a shift, and before it one that the audit doubts. */
+function lastResort(route: Route): number {
+  return route.isLenient ? 2 : Number(isSuspect(route));
+}
+
+/**
+ * The keys that put a superseded route behind its successor, and otherwise the most accurate first. A successor
+ * with a grid moves ahead and leaves the rest in their order, so the points outside its grid lose nothing by it.
+ * @param serves - Whether a successor can stand in for a route.
+ */
+function accuracyKeys(
+  routes: Route[],
+  serves: (successor: Route, route: Route) => boolean,
+): Map<Route, number[]> {
+  const keys = new Map(
+    routes.map((route) => [route, { isDemoted: false, accuracy: worstCase(route), isReplaced: false }]),
+  );
+  const usable = [...keys].filter(([route]) => isUsable(route) && !isSuspect(route));
+  for (const [route, own] of keys) {
+    const codes = route.shifts.flatMap((shift) => shift.successors);
+    for (const [successor, theirs] of codes.length > 0 ? usable : []) {
+      if (!successor.shifts.some(({ code }) => codes.includes(code ?? '')) || !serves(successor, route))
+        continue;
+      own.isReplaced = true;
+      if (usesGrid(successor)) theirs.accuracy = Math.min(theirs.accuracy, worstCase(route));
+      else own.isDemoted = true;
+    }
+  }
+  return new Map(
+    [...keys].map(([route, key]) => [route, [Number(key.isDemoted), key.accuracy, Number(key.isReplaced)]]),
+  );
 }
 
 function tieBreaks({ shifts }: Route): number[] {
@@ -47,12 +77,14 @@ function nadconRank({ shifts }: Route): number {
 export function inOrderForArea(routes: Route[], interest: Area, nadconFirst: boolean): Route[] {
   // Boxes are rough, so a few percent decide nothing.
   const coverage = (route: Route): number => Math.round(coverageOf(route, interest) * 20);
+  const accuracies = accuracyKeys(routes, (successor, route) => coverage(successor) >= coverage(route));
   return sortedBy(routes, (route) => [
+    lastResort(route),
+    Number(route.standing >= STANDING.assumed),
     nadconFirst ? -nadconRank(route) : 0,
     -coverage(route),
     route.standing,
-    Number(isReplaced(route, routes, (other) => coverage(other) >= coverage(route))),
-    worstCase(route),
+    ...(accuracies.get(route) ?? []),
     route.shifts.length,
     route.shifts.filter(({ successors }) => successors.length > 0).length,
     sizeOf(route.area),
@@ -67,11 +99,12 @@ function isOffshore({ shifts }: Route): boolean {
 
 /** A point takes the first that holds it. */
 export function inOrderAtPoints(routes: Route[]): Route[] {
+  const accuracies = accuracyKeys(routes, () => true);
   return sortedBy(routes, (route) => [
+    lastResort(route),
     route.standing,
     Number(isOffshore(route)),
-    Number(isReplaced(route, routes, () => true)),
-    worstCase(route),
+    ...(accuracies.get(route) ?? []),
     sizeOf(route.area),
     Number(!isUsable(route)),
     route.shifts.length,
@@ -90,7 +123,7 @@ export function contenders(routes: Route[], reach: Area): Route[] {
     const isMoot = (): boolean =>
       !route.obstacles.every(({ isWorthWarning }) => isWorthWarning) ||
       kept.some(covers) ||
-      usable.some((other) => worstCase(other) <= worstCase(route) && covers(other));
+      usable.some((other) => !lastResort(other) && worstCase(other) <= worstCase(route) && covers(other));
     if (isUsable(route) || !isMoot()) kept.push(route);
   }
   return kept;

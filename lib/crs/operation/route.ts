@@ -4,7 +4,7 @@ import { type Area, intersection, sizeOf, WORLD } from '../area';
 import type { Shift } from './shift';
 
 /** Lower is preferred, whatever the accuracy. */
-export const STANDING = { betweenTheseSystems: -1, published: 0, ourOwn: 1 };
+export const STANDING = { betweenTheseSystems: -1, published: 0, ourOwn: 1, assumed: 10, acrossZones: 100 };
 
 export interface Route {
   shifts: Shift[];
@@ -69,6 +69,16 @@ export function isUsable({ obstacles }: Route): boolean {
 /** A grid may fail a point inside its box. Nothing else does. */
 export function usesGrid({ shifts }: Route): boolean {
   return shifts.some(({ grids }) => grids.length > 0);
+}
+
+/** Whether the audit found one of its operations to contradict the others for the same place. */
+export function isSuspect({ shifts }: Route): boolean {
+  return shifts.some(({ contradiction }) => contradiction !== undefined);
+}
+
+/** Whether it gives every point in its box a result that can be trusted, whichever grids are at hand. */
+export function isDependable(route: Route): boolean {
+  return isUsable(route) && !usesGrid(route) && !isSuspect(route) && route.standing < STANDING.acrossZones;
 }
 
 export function meets({ accuracy, isLenient }: Route, limit: number | undefined): boolean {

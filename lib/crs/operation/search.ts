@@ -1,12 +1,15 @@
 // Searches the graph for routes, the shortest first, and no further than it must.
 import { type Area, contains, intersection, WORLD } from '../area';
-import { AREAS, OPERATION_RECORDS, type OperationRecord } from '../registry/records';
+import { AREAS, type Link, OPERATION_RECORDS, type OperationRecord } from '../registry/records';
+import { detoursThroughOldDatum, vetted, WGS84 } from './own-routes';
 import { type Hop, pathsBetween, pathThrough } from './paths';
 import type { Pin } from './pin';
 import type { Published } from './published';
 import {
   codeOf,
   coverageOf,
+  isDependable,
+  isSuspect,
   isUsable,
   meets,
   NO_SHIFT,
@@ -14,7 +17,6 @@ import {
   type Route,
   routeOf,
   STANDING,
-  usesGrid,
 } from './route';
 
 /** What all the searches for one pair of systems share. */
@@ -35,16 +37,17 @@ export interface Scope {
 /** Whether an operation may be used at all. */
 type Admits = (record: OperationRecord) => boolean;
 
-const WGS84 = '6326';
 // Up to three datums in between.
 const MAX_COST = 4;
 const NEARLY_ALL = 0.95;
 
+/** Grids do not count, so that adding one never hides a route that the points outside it need. */
 function isEnough(routes: Route[], cost: number, { interest, accuracy, pinned }: Scope): boolean {
   if (pinned) return cost > 1 && routes.some((route) => codeOf(route) !== null);
-  const good = routes.filter((route) => isUsable(route) && meets(route, accuracy));
-  if (cost > 1) return good.some((route) => coverageOf(route, interest) > 0);
-  return good.some((route) => !usesGrid(route) && coverageOf(route, interest) > NEARLY_ALL);
+  const least = cost > 1 ? 0 : NEARLY_ALL;
+  return routes.some(
+    (route) => isDependable(route) && meets(route, accuracy) && coverageOf(route, interest) > least,
+  );
 }
 
 class Search {
@@ -52,7 +55,8 @@ class Search {
   // Where published routes leave no room for ours: altogether, and for those that cannot be used.
   #settled: Area[] = [];
   #advised: Area[] = [];
-  #isStrict = false;
+  /** What an operation must be, once shorter routes have been found. */
+  #demand: 'any' | 'usable' | 'gridless' = 'any';
   readonly #reached = new Map<string, Area | undefined>();
 
   constructor(
@@ -60,39 +64,56 @@ class Search {
     readonly admits: Admits,
   ) {}
 
-  readonly mayUse = (code: string): boolean => {
+  readonly mayUse = (link: Link): Area | undefined => {
+    const { code } = link;
     const { pinned } = this.scope;
-    if (pinned && !pinned.keys.includes(code) && !code.startsWith('member:')) return false;
-    return !(this.#isStrict && code.startsWith('ESRI:')) && this.#isOpen(this.#areaOf(code), this.#settled);
+    if (pinned && !pinned.keys.includes(code) && !code.startsWith('member:')) return undefined;
+    const area = this.#areaOf(link);
+    return this.#isOpen(area, this.#settled) && this.#meetsDemand(code) ? area : undefined;
   };
 
   add(paths: Hop[][], standing: number): void {
+    const isVetted = standing === STANDING.ourOwn && !this.scope.pinned;
     for (const path of paths) {
+      const nodes = [path[0].from, ...path.map(({ to }) => to)];
+      if (isVetted && detoursThroughOldDatum(nodes)) continue;
       let routes = [{ ...NO_SHIFT, standing }];
-      for (const { from, codes } of path) {
+      for (const { from, links } of path) {
         const hop =
           routes.length === 0
             ? []
-            : codes.filter(this.mayUse).map((code) => routeOf(this.scope.published.shift(code, from)));
+            : links.filter(this.mayUse).map(({ code }) => routeOf(this.scope.published.shift(code, from)));
         routes = product(routes, hop.filter(this.#isOfUse), this.scope.reach).filter(this.#isOfUse);
       }
-      this.routes.push(...routes);
+      this.routes.push(...(isVetted ? routes.map((route) => vetted(route, nodes)) : routes));
     }
   }
 
   /** From now on, leaves out what could not win against the routes so far. */
   settle(): void {
     const good = this.routes.filter((route) => meets(route, this.scope.accuracy));
-    this.#settled = good.filter((route) => isUsable(route) && !usesGrid(route)).map(({ area }) => area);
+    this.#settled = good.filter(isDependable).map(({ area }) => area);
     this.#advised = good
-      .filter(({ obstacles }) => obstacles.every(({ isWorthWarning }) => isWorthWarning))
+      .filter((route) => !isSuspect(route) && route.obstacles.every(({ isWorthWarning }) => isWorthWarning))
       .map(({ area }) => area);
   }
 
-  /** From now on, looks only for a usable route of EPSG's. ESRI's would freeze an operation that needs an epoch. */
+  /** From now on, looks only for what the routes so far lack: a usable route, or else one that needs no grid. */
   tighten(): void {
-    this.#advised = [WORLD];
-    this.#isStrict = true;
+    const hasUsable = this.routes.some((route) => isUsable(route) && meets(route, this.scope.accuracy));
+    this.#demand = hasUsable ? 'gridless' : 'usable';
+  }
+
+  #meetsDemand(code: string): boolean {
+    if (this.#demand === 'any') return true;
+    // ESRI's operations would freeze one of EPSG's that needs an epoch.
+    if (code.startsWith('ESRI:')) return false;
+    const { obstacles, grids, contradiction } = this.scope.published.shift(code, '');
+    return (
+      obstacles.length === 0 &&
+      contradiction === undefined &&
+      (this.#demand === 'usable' || grids.length === 0)
+    );
   }
 
   readonly #isOfUse = (route: Route): boolean =>
@@ -103,13 +124,10 @@ class Search {
   }
 
   /** The part that is within reach. */
-  #areaOf(code: string): Area | undefined {
+  #areaOf({ code, area }: Link): Area | undefined {
     if (!this.#reached.has(code)) {
-      const record = OPERATION_RECORDS.get(code);
-      this.#reached.set(
-        code,
-        this.admits(record) ? intersection(AREAS.find(record.area) ?? WORLD, this.scope.reach) : undefined,
-      );
+      const part = intersection(AREAS.find(area) ?? WORLD, this.scope.reach);
+      this.#reached.set(code, part && this.admits(OPERATION_RECORDS.get(code)) ? part : undefined);
     }
     return this.#reached.get(code);
   }
@@ -122,7 +140,7 @@ export function routesBetween(source: string, target: string, scope: Scope, admi
   // With an epoch, two members of an ensemble are better joined through ITRF than through the ensemble.
   const isRough = (path: Hop[]): boolean =>
     scope.published.epoch !== undefined &&
-    path.filter(({ codes }) => codes[0].startsWith('member:')).length > 1;
+    path.filter(({ links }) => links[0].code.startsWith('member:')).length > 1;
   search.add(
     shortest.filter((path) => !isRough(path)),
     STANDING.published,

@@ -51,6 +51,8 @@ export interface Shift {
   actions: Action[];
   grids: GridUse[];
   obstacles: Obstacle[];
+  /** Metres by which it misses every other operation for the same place, if the audit found so. */
+  contradiction?: number;
   /** Given when it is chosen. */
   warning?: string;
 }

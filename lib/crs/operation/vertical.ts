@@ -1,12 +1,13 @@
 // The ways from one kind of height to another, with the datum shifts that lead to and from each grid.
 import { intersection } from '../area';
 import { type Datum, type Definition, isSameDatum, isSameVerticalDatum, type Vertical } from '../definition';
-import { keyOfCode, OPERATION_RECORDS } from '../registry/records';
+import { keyOfCode, OPERATION_RECORDS, type OperationRecord } from '../registry/records';
 import { datumByCode, wgs84 } from '../registry/registry';
+import { allowsOperation } from './geoid-models';
 import { givenGeoid } from './given';
-import { horizontalRoutes } from './horizontal';
+import { horizontalRoutes, needsLenience } from './horizontal';
 import { contenders, inOrderForArea } from './ranking';
-import { isUsable, meets, NO_SHIFT, product, type Route, routeOf } from './route';
+import { isUsable, NO_SHIFT, product, type Route, routeOf } from './route';
 import { routesBetween, type Scope } from './search';
 import { ownShift, reversedShift, reversedShifts, type Shift, type Surface } from './shift';
 
@@ -44,8 +45,7 @@ export class HeightSearch {
   routes(): Route[] {
     const { source, target, scope } = this;
     const routes = this.#verticalRoutes().flatMap((route) => this.#completed(route));
-    if (!scope.lenient || routes.some((route) => isUsable(route) && meets(route, scope.accuracy)))
-      return routes;
+    if (!needsLenience(routes, scope)) return routes;
     // The height is set apart while the position moves, so that it comes through as it is.
     const relabel = (from: Surface, to: Surface): Route[] => {
       const shift = ownShift('Height passed through', [{ kind: 'vertical', from, to }]);
@@ -62,7 +62,9 @@ export class HeightSearch {
     const { source, target, scope } = this;
     const [from, to] = [nodeOf(source.vertical), nodeOf(target.vertical)];
     if (from === undefined || to === undefined) return [];
-    const middle = from === to ? [NO_SHIFT] : routesBetween(from, to, scope, () => true);
+    const admits = (record: OperationRecord): boolean =>
+      allowsOperation(source.vertical, record) && allowsOperation(target.vertical, record);
+    const middle = from === to ? [NO_SHIFT] : routesBetween(from, to, scope, admits);
     return product(
       product(this.#ownGeoid(source, true), middle, scope.reach),
       this.#ownGeoid(target, false),

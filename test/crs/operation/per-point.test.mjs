@@ -186,8 +186,11 @@ describe('where no shift is known', () => {
     },
   );
 
-  test.each(['+ellps=intl', '+R=1737400'])('%s is refused', (shape) => {
-    expect(() => T(`+proj=longlat ${shape}`, 4326)).toThrow(/lenient/);
+  test.each([
+    ['+ellps=intl', /lenient/],
+    ['+R=1737400', /two different bodies/],
+  ])('%s is refused', (shape, reason) => {
+    expect(() => T(`+proj=longlat ${shape}`, 4326)).toThrow(reason);
   });
 });
 
