@@ -148,10 +148,10 @@ test("Krovak with no parameters has its own, as in GeoTools' test points", () =>
 });
 
 test('two-point Hotine is measured from its natural origin if its name says so, as in proj4js', () => {
-  // proj4js takes a 0 for a missing value, so the first point is moved off the origin by 11 mm.
-  const line = '+lon_1=1e-7 +lat_1=1e-7 +lon_2=60 +lat_2=60';
+  // proj4js refuses a first point on the equator, so that is moved north by 11 m, and the origin with it.
+  const line = '+lon_1=1e-4 +lat_1=1e-4 +lon_2=60 +lat_2=60';
   const expected = proj4(`+proj=omerc +lat_0=40 ${line} +no_uoff +datum=WGS84`, [30, 45]);
-  assertClose(T(4326, 'ESRI:54025').transform([30, 45]), expected, 0.02);
+  assertClose(T(4326, 'ESRI:54025').transform([30, 45]), expected, 11);
 });
 
 describe('a step', () => {
