@@ -53,7 +53,7 @@ const { output } = await build({
   input: {
     core: CORE,
     everything: 'lib/index.ts',
-    cli: 'lib/cli/main.ts',
+    cli: 'lib/entries/cli.ts',
     proj4: 'lib/proj4/index.ts',
     dialects: 'lib/crs/dialects/index.ts',
     strings: 'lib/crs/dialects/proj-string.ts',

@@ -1,6 +1,6 @@
 // The warp of --gcp.
 import { readControlPoints } from '../formats/table/control-points';
-import { decodeText, readFileWithin } from '../support/text';
+import { decodeText, readFileWithin } from '../text/decoding';
 import { WarpTransform2D } from '../warp/warp-transform';
 import { say } from './report';
 

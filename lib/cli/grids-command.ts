@@ -10,7 +10,7 @@ import { extentText } from '../datum/grid-transforms';
 import { filesIn, gridFolders } from '../grid/grid-search';
 import { contentsOf, type Grid, loadGrid, loadNadcon } from '../grid/grids';
 import type { GridContent } from '../grid/nodes';
-import { savedGridLocation, saveGridLocation } from '../grid/preferences';
+import { savedGridLocation, saveGridLocation } from '../host/node/preferences';
 import { messageOf } from '../support/errors';
 import { type OperationFlags, systemFrom } from './job';
 

@@ -10,7 +10,7 @@ import { JobPlan, type PlanSettings, type Reporter } from '../formats/job-plan';
 import { counted } from '../formats/task';
 import { UsageError } from '../formats/usage-error';
 import { messageOf } from '../support/errors';
-import { decodeText, readFileWithin } from '../support/text';
+import { decodeText, readFileWithin } from '../text/decoding';
 import type { MathTransform } from '../transform/abstract-math-transform';
 import { fitPointsFile } from './fit';
 import { say } from './report';

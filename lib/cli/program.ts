@@ -2,13 +2,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { packageRoot } from '../engine/package-root';
+import { packageRoot } from '../host/node/package-root';
 import { configure, settings } from '../engine/settings';
 import { UsageError } from '../formats/usage-error';
 import { parseDecimal } from '../measure/angle';
 import { isRecord } from '../support/arguments';
 import { messageOf } from '../support/errors';
-import { escapeControls } from '../support/text';
+import { escapeControls } from '../text/decoding';
 import { FORMS, infoLines, methodLines, searchLines } from './describe-commands';
 import { gridLines, gridLinesFor } from './grids-command';
 import { type OperationFlags, systemFrom } from './job';

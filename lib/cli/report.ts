@@ -1,5 +1,5 @@
 // What the command says on standard error.
-import { escapeControls } from '../support/text';
+import { escapeControls } from '../text/decoding';
 
 const PROGRESS_INTERVAL = 500;
 let showingProgress = false;

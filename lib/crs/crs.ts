@@ -9,7 +9,7 @@ import { Unit } from '../measure/unit';
 import { checkChoice, checkString, isRecord, show, wrongType } from '../support/arguments';
 import { FactoryError, messageOf, ParseError } from '../support/errors';
 import { IDENTITY, showIdentity } from '../support/identity';
-import { decodeText } from '../support/text';
+import { decodeText } from '../text/decoding';
 import { hashAll, INSPECT } from '../support/values';
 import type { MathTransform } from '../transform/abstract-math-transform';
 import { type Angles, envelopeImage, type EnvelopeOptions } from '../transform/shapes/envelope-image';

@@ -5,7 +5,7 @@ import { pathOf } from '../engine/settings';
 import { isSameKernel } from '../engine/analysis/simplify';
 import { type KernelStep, kernelStep } from '../engine/step';
 import { type Grid, type GridSource, loadGrid, loadNadcon } from '../grid/grids';
-import { saveGridLocation } from '../grid/preferences';
+import { saveGridLocation } from '../host/node/preferences';
 import { ParameterDescriptor } from '../parameter/descriptor';
 import { ParameterDescriptorGroup, type ParameterRecord, type ParameterValueGroup } from '../parameter/group';
 import { show, wrongType } from '../support/arguments';

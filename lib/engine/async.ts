@@ -1,6 +1,6 @@
 // Runs a batch a piece at a time, so that the event loop turns between pieces.
 import type { Outcome } from '../../types/addon';
-import { engine } from './addon';
+import { engine } from '../host/node/addon';
 import { combine, type Failure } from './plan';
 import type { Program } from './program';
 import { settings } from './settings';

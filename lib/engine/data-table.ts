@@ -2,7 +2,7 @@
 // bytes and are bisected where they lie, since even reading them all would take longer than many lookups.
 import { fstatSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageRoot } from './package-root';
+import { packageRoot } from '../host/node/package-root';
 import { lazy } from '../support/values';
 
 const PAGE_BYTES = 1 << 13;

@@ -1,6 +1,6 @@
 // Memory for results.
 import { constants } from 'node:buffer';
-import { engine } from './addon';
+import { engine } from '../host/node/addon';
 import type { Bytes, Doubles } from './side';
 
 // Two huge pages, so that one lies wholly inside.

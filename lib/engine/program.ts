@@ -1,7 +1,7 @@
 // A transform's steps, ready to run. Native runs stay fused on either side of a script.
 import type { Floats, Outcome } from '../../types/addon';
 import { indices } from '../support/values';
-import { engine } from './addon';
+import { engine } from '../host/node/addon';
 import { combine, type Failure, Plan, TOO_LARGE_FOR_FLOAT } from './plan';
 import { runScript } from './script';
 import { settings } from './settings';

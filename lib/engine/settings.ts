@@ -3,8 +3,8 @@ import { delimiter, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { setWarningLogger, type WarningLogger } from '../logging/warnings';
 import { checkInteger, checkOptions, isRecord, outOfRange, wrongType } from '../support/arguments';
-import { engine } from './addon';
-import { cpuQuota } from './cpu-quota';
+import { engine } from '../host/node/addon';
+import { cpuQuota } from '../host/node/cpu-quota';
 
 /** What `configure` can set. What is left out stays as it is. */
 export interface Configuration {

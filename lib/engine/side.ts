@@ -1,6 +1,6 @@
 // One side of a batch in the caller's arrays.
 import type { Floats } from '../../types/addon';
-import { engine } from './addon';
+import { engine } from '../host/node/addon';
 
 /** Ordinates in any of the three kinds of array. */
 export type Ordinates = Float64Array | Float32Array | number[];

@@ -5,8 +5,8 @@ import { pathOf, settings } from '../engine/settings';
 import { show } from '../support/arguments';
 import { FactoryError } from '../support/errors';
 import { lazy } from '../support/values';
-import { savedGridLocation } from './preferences';
-import { projFolders } from './proj-folders';
+import { savedGridLocation } from '../host/node/preferences';
+import { projFolders } from '../host/node/proj-folders';
 
 const provided = new Map<string, Uint8Array>();
 

@@ -4,7 +4,7 @@ import { isUint8Array } from 'node:util/types';
 import type { NativeGrid } from '../../types/addon';
 import { gridReaders } from '../engine/services';
 import { FactoryError, messageOf } from '../support/errors';
-import { asBuffer, decodeText, readFileWithin } from '../support/text';
+import { asBuffer, decodeText, readFileWithin } from '../text/decoding';
 import { lazy } from '../support/values';
 import { providedGrid, requireGrid } from './grid-search';
 import { type GridContent, OtherContentError } from './nodes';

@@ -1,6 +1,6 @@
 // The text form of NTv2 (.gsa), rewritten as the binary one. It has the same records, one on each line.
 import { parseDecimal } from '../measure/angle';
-import { decodeText } from '../support/text';
+import { decodeText } from '../text/decoding';
 
 const RECORD = 16;
 const INTEGERS = /^(NUM_OREC|NUM_SREC|NUM_FILE|GS_COUNT)$/;

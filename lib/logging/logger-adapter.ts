@@ -1,6 +1,6 @@
 import { checkString, isRecord, show, wrongType } from '../support/arguments';
 import { isError } from '../support/errors';
-import { escapeControls } from '../support/text';
+import { escapeControls } from '../text/decoding';
 import { INSPECT } from '../support/values';
 import { Level, rankOf } from './level';
 

@@ -1,4 +1,4 @@
-import { escapeControls } from '../support/text';
+import { escapeControls } from '../text/decoding';
 
 /** Anything that takes the library's warnings: a `LoggerAdapter`, or an object of your own. */
 export interface WarningLogger {

@@ -11,7 +11,7 @@ import {
   wrongType,
 } from '../support/arguments';
 import { IllegalStateError, SingularMatrixError } from '../support/errors';
-import { decodeText, readFileWithin } from '../support/text';
+import { decodeText, readFileWithin } from '../text/decoding';
 import { decodeValue, indices } from '../support/values';
 import { type AxisDirection, mappingRows } from './axis-direction';
 import {

@@ -1,7 +1,7 @@
 // The datum of a PROJ string.
 import { ellipsoidOf, gridNames, helmertValues, meridianOf, sphereRadiusOf } from '../../factory/proj/frame';
 import { DATUMS } from '../../factory/proj/names';
-import { lookUp, type ProjOptions } from '../../factory/proj/options';
+import { lookUp, type ProjOptions } from '../../parameter/proj-options';
 import { Ellipsoid } from '../../measure/ellipsoid';
 import { helmertShift, metricEllipsoid } from '../build';
 import { type Datum, type GivenShift, nearlySame } from '../definition';

@@ -1,6 +1,6 @@
 // Reference systems from PROJ strings.
 import { GEOGRAPHIC, gridNames, unitSizeOf } from '../../factory/proj/frame';
-import { lookUp, parseOptions, ProjOptions, reading } from '../../factory/proj/options';
+import { lookUp, parseOptions, ProjOptions, reading } from '../../parameter/proj-options';
 import { projectionOf, rotationOf } from '../../factory/proj/projections';
 import type { AxisDirection } from '../../matrix/axis-direction';
 import { Unit } from '../../measure/unit';

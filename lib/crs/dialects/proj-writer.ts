@@ -1,7 +1,7 @@
 // Reference systems as PROJ strings.
 import { namedEllipsoid, sphereRadiusOf } from '../../factory/proj/frame';
 import { DATUMS, ELLIPSOIDS, MERIDIANS, METRES } from '../../factory/proj/names';
-import { parseOptions, ProjOptions } from '../../factory/proj/options';
+import { parseOptions, ProjOptions } from '../../parameter/proj-options';
 import type { Ellipsoid } from '../../measure/ellipsoid';
 import { Unit } from '../../measure/unit';
 import { type MapProjection, optional } from '../../projection/map-projection';

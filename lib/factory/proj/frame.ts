@@ -6,7 +6,7 @@ import { Unit } from '../../measure/unit';
 import { checkFinite, checkPositive, show } from '../../support/arguments';
 import { FactoryError } from '../../support/errors';
 import { ELLIPSOIDS, MERIDIANS, METRES } from './names';
-import { lookUp, type ProjOptions } from './options';
+import { lookUp, type ProjOptions } from '../../parameter/proj-options';
 
 export const SHAPE_OPTIONS = ['R', 'a', 'b', 'rf', 'f', 'es', 'e'];
 const SPHERE_OPTIONS = ['R_A', 'R_V', 'R_a', 'R_g', 'R_h', 'R_lat_a', 'R_lat_g', 'R_C'];

@@ -15,7 +15,7 @@ import { Push, ZeroHeight } from '../../transform/push';
 import { joined } from '../separate';
 import { GEOGRAPHIC, helmertValues, meridianOf, SHAPE_OPTIONS, sphereRadiusOf, unitSizeOf } from './frame';
 import { DATUMS } from './names';
-import { lookUp, parseOptions, ProjOptions, reading } from './options';
+import { lookUp, parseOptions, ProjOptions, reading } from '../../parameter/proj-options';
 import { projectionOf, rotationOf } from './projections';
 import {
   axisOrder,

@@ -6,7 +6,7 @@ import { checkChoice, checkInteger } from '../../support/arguments';
 import { FactoryError } from '../../support/errors';
 import { project, projectionMethod } from '../projections';
 import { GEOGRAPHIC, sphereRadiusOf } from './frame';
-import { lookUp, type ProjOptions } from './options';
+import { lookUp, type ProjOptions } from '../../parameter/proj-options';
 
 type Values = Record<string, number | undefined>;
 /** PROJ restates a system's string as a method of its own, with that method's defaults, unless the string is inside WKT. */

@@ -26,7 +26,7 @@ import { transformBy } from '../../transform/provider';
 import { joined } from '../separate';
 import { ellipsoidOf, gridNames, namedEllipsoid, unitSizeOf } from './frame';
 import { METRES } from './names';
-import { lookUp, type ProjOptions } from './options';
+import { lookUp, type ProjOptions } from '../../parameter/proj-options';
 
 /** PROJ holds an `angle` in radians, and we in degrees. A `number` is whatever a user made of it. */
 export type Holding = 'angle' | 'length' | 'number';

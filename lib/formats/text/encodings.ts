@@ -1,7 +1,7 @@
 // From the input's encoding to UTF-8, a block at a time, and back.
 import { isAscii, isUtf8 } from 'node:buffer';
 import { show } from '../../support/arguments';
-import { decodeEightBit, decodeWindows1252, sniffEncoding } from '../../support/text';
+import { decodeEightBit, decodeWindows1252, sniffEncoding } from '../../text/decoding';
 import { InputError } from '../usage-error';
 import { NOTHING } from './work';
 

@@ -1,5 +1,5 @@
 // Files that are no text of ours, told by their first bytes.
-import { sniffEncoding } from '../../support/text';
+import { sniffEncoding } from '../../text/decoding';
 import { InputError } from '../usage-error';
 
 export type Kin = 'table' | 'features';

@@ -14,7 +14,7 @@ import {
   isRecord,
   wrongType,
 } from '../../support/arguments';
-import { asBuffer } from '../../support/text';
+import { asBuffer } from '../../text/decoding';
 import { checkTransform } from '../../transform/abstract-math-transform';
 import { Failures } from '../failures';
 import { JobPlan } from '../job-plan';

@@ -2,11 +2,11 @@
 import { mkdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { pathOf, settings } from '../engine/settings';
-import { warnOnce } from '../logging/warnings';
-import { isRecord, outOfRange } from '../support/arguments';
-import { messageOf } from '../support/errors';
-import { decodeText, readFileWithin } from '../support/text';
+import { pathOf, settings } from '../../engine/settings';
+import { warnOnce } from '../../logging/warnings';
+import { isRecord, outOfRange } from '../../support/arguments';
+import { messageOf } from '../../support/errors';
+import { decodeText, readFileWithin } from '../../text/decoding';
 
 function preferenceFile(): string {
   const given = [process.env.XDG_CONFIG_HOME, process.platform === 'win32' ? process.env.APPDATA : ''].find(

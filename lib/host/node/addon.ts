@@ -1,6 +1,6 @@
 import load from 'node-gyp-build';
-import type { Addon } from '../../types/addon';
-import { messageOf } from '../support/errors';
+import type { Addon } from '../../../types/addon';
+import { messageOf } from '../../support/errors';
 import { packageRoot } from './package-root';
 
 function loadAddon(): Addon {

@@ -1,8 +1,8 @@
 // The syntax of a PROJ string, with account of which options have been used.
-import { parseAngle, parseDecimal } from '../../measure/angle';
-import { show } from '../../support/arguments';
-import { FactoryError, ParseError } from '../../support/errors';
-import { suggest } from '../../support/spelling';
+import { parseAngle, parseDecimal } from '../measure/angle';
+import { show } from '../support/arguments';
+import { FactoryError, ParseError } from '../support/errors';
+import { suggest } from '../support/spelling';
 
 const MAX_LENGTH = 1 << 16;
 
