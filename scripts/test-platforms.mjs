@@ -1,6 +1,6 @@
 // Runs the conformance tests on the prebuilds, in emulators and other runtimes. Linux x64 only.
 //
-//   npm run prebuild && npm run test:platforms [-- name ...]
+//   npm run build:binaries && npm run test:platforms [-- name ...]
 //
 // Needs Debian's qemu-user, g++-aarch64-linux-gnu (for its libraries), musl and wine. The runtimes
 // come from npm, into out/runtimes.

@@ -16,7 +16,7 @@ jobs:
         with: { node-version: 20 }
       - uses: mlugg/setup-zig@v2
         with: { version: 0.16.0 }
-      - run: npm ci --ignore-scripts && npm run build:js && npm run prebuild
+      - run: npm ci --ignore-scripts && npm run build:js && npm run build:binaries
       - uses: actions/upload-artifact@v4
         with:
           name: built

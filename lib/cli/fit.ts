@@ -1,6 +1,7 @@
 // The warp of --gcp.
 import { readControlPoints } from '../formats/table/control-points';
-import { decodeText, readFileWithin } from '../text/decoding';
+import { readFileWithin } from '../host/node/paths';
+import { decodeText } from '../text/decoding';
 import { WarpTransform2D } from '../warp/warp-transform';
 import { say } from './report';
 

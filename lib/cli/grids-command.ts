@@ -7,7 +7,7 @@ import { requestFrom } from '../crs/operation/request';
 import type { Shift } from '../crs/operation/shift';
 import type { GridUse } from '../datum/found-grids';
 import { extentText } from '../datum/grid-transforms';
-import { filesIn, gridFolders } from '../grid/grid-search';
+import { filesIn, gridFolders } from '../host/node/grid-folders';
 import { contentsOf, type Grid, loadGrid, loadNadcon } from '../grid/grids';
 import type { GridContent } from '../grid/nodes';
 import { savedGridLocation, saveGridLocation } from '../host/node/preferences';

@@ -2,12 +2,12 @@
 import { fstatSync, lstatSync, openSync, readlinkSync, statSync, writeFile } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { NOTHING } from '../formats/text/work';
 import { Draft } from './draft';
+import { NO_BYTES } from '../text/bytes';
 
 export interface Output {
   /** When this resolves, the bytes may be changed. */
-  write(bytes: Buffer): Promise<void>;
+  write(bytes: Uint8Array): Promise<void>;
   /** Waits until all is written. */
   flush(): Promise<void>;
   draft?: Draft;
@@ -17,14 +17,15 @@ const STANDARD_OUTPUT = 1;
 const writeAll = promisify(writeFile);
 
 /** Writes in the background, while the next block is made. */
-function behind(write: (bytes: Buffer) => Promise<unknown>): Output {
+function behind(write: (bytes: Uint8Array) => Promise<unknown>): Output {
   let pending: Promise<unknown> = Promise.resolve();
-  let copy = NOTHING;
+  let copy = NO_BYTES;
   return {
     async write(bytes) {
       await pending;
       if (copy.length < bytes.length) copy = Buffer.allocUnsafeSlow(2 * bytes.length);
-      pending = write(copy.subarray(0, bytes.copy(copy)));
+      copy.set(bytes);
+      pending = write(copy.subarray(0, bytes.length));
       // The next write, or the flush, gets the error.
       pending.catch(() => undefined);
     },
@@ -36,7 +37,7 @@ function toDescriptor(file: number): Output {
   const stream = [undefined, process.stdout, process.stderr].at(file);
   if (!stream || fstatSync(file).isFile()) return behind((bytes) => writeAll(file, bytes));
   return behind(
-    promisify((bytes: Buffer, done: (error?: Error | null) => void) => stream.write(bytes, done)),
+    promisify((bytes: Uint8Array, done: (error?: Error | null) => void) => stream.write(bytes, done)),
   );
 }
 
@@ -69,7 +70,7 @@ function compressed(output: Output): Output {
   const { createGzip } = require('node:zlib') as typeof import('node:zlib');
   const gzip = createGzip({ chunkSize: 1 << 16 });
   const drained = (async (): Promise<void> => {
-    for await (const chunk of gzip as AsyncIterable<Buffer>) await output.write(chunk);
+    for await (const chunk of gzip as AsyncIterable<Uint8Array>) await output.write(chunk);
   })();
   drained.catch(() => undefined);
   const input = behind((bytes) =>

@@ -8,7 +8,7 @@ import { UsageError } from '../formats/usage-error';
 import { parseDecimal } from '../measure/angle';
 import { isRecord } from '../support/arguments';
 import { messageOf } from '../support/errors';
-import { escapeControls } from '../text/decoding';
+import { escapeControls } from '../support/show';
 import { FORMS, infoLines, methodLines, searchLines } from './describe-commands';
 import { gridLines, gridLinesFor } from './grids-command';
 import { type OperationFlags, systemFrom } from './job';

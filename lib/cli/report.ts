@@ -1,5 +1,5 @@
 // What the command says on standard error.
-import { escapeControls } from '../text/decoding';
+import { escapeControls } from '../support/show';
 
 const PROGRESS_INTERVAL = 500;
 let showingProgress = false;

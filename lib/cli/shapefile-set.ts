@@ -34,7 +34,7 @@ function setOf(path: string): Map<string, string> {
 function readableAt(name: string): Readable {
   if (!statSync(name).isFile()) throw new Error(`${name} is not a regular file`);
   const file = openSync(name, 'r');
-  const read = (into: Buffer, position: number): void => {
+  const read = (into: Uint8Array, position: number): void => {
     if (readSync(file, into, 0, into.length, position) < into.length)
       throw new Error(`${name} changed while it was read`);
   };

@@ -2,12 +2,13 @@
 import { createReadStream, existsSync, fstatSync, openSync, read, readSync, type Stats } from 'node:fs';
 import { promisify } from 'node:util';
 import { conversionLine } from '../formats/text/foreign';
-import { fileBlocks } from '../formats/text/spool';
-import { BLOCK_BYTES, NOTHING } from '../formats/text/work';
+import { fileBlocks } from '../host/node/spool-file';
+import { BLOCK_BYTES } from '../formats/text/work';
 import { messageOf } from '../support/errors';
 import { progress } from './report';
+import { NO_BYTES } from '../text/bytes';
 
-type Chunks = AsyncGenerator<Buffer, undefined>;
+type Chunks = AsyncGenerator<Uint8Array, undefined>;
 
 export interface Source {
   /** Each is good until the next. An empty one stands for a pause. */
@@ -16,21 +17,21 @@ export interface Source {
   /** Of a regular file. */
   stats?: Stats;
   typed?: boolean;
-  reread?: () => Iterator<Buffer, undefined>;
+  reread?: () => Iterator<Uint8Array, undefined>;
 }
 
 // After this many milliseconds of silence on a pipe, what has come so far is answered.
 const PAUSE = 250;
 const readSome = promisify(read);
 
-function isGzip(bytes: Buffer): boolean {
+function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
 /** Reads the next block while the last is in use. */
 async function* readAhead(file: number): Chunks {
   const blocks = [0, 1].map(() => Buffer.allocUnsafeSlow(BLOCK_BYTES));
-  const start = (turn: number): Promise<Buffer> => {
+  const start = (turn: number): Promise<Uint8Array> => {
     const next = readSome(file, blocks[turn % 2], 0, BLOCK_BYTES, null).then(({ buffer, bytesRead }) =>
       buffer.subarray(0, bytesRead),
     );
@@ -41,14 +42,14 @@ async function* readAhead(file: number): Chunks {
     next = start(++turn);
 }
 
-async function* withPauses(stream: AsyncIterable<Buffer>, milliseconds: number): Chunks {
+async function* withPauses(stream: AsyncIterable<Uint8Array>, milliseconds: number): Chunks {
   for (const chunks = stream[Symbol.asyncIterator](); ;) {
     const next = chunks.next();
     let timer: NodeJS.Timeout | undefined;
     const silence = new Promise<undefined>(
       (resolve) => (timer = setTimeout(resolve, milliseconds, undefined)),
     );
-    if (!(await Promise.race([next, silence]))) yield NOTHING;
+    if (!(await Promise.race([next, silence]))) yield NO_BYTES;
     clearTimeout(timer);
     const step = await next;
     if (step.done) return;
@@ -56,7 +57,7 @@ async function* withPauses(stream: AsyncIterable<Buffer>, milliseconds: number):
   }
 }
 
-async function* inflated(first: Buffer, rest: Chunks): Chunks {
+async function* inflated(first: Uint8Array, rest: Chunks): Chunks {
   const { createGunzip } = require('node:zlib') as typeof import('node:zlib');
   const { pipeline } = require('node:stream') as typeof import('node:stream');
   async function* copies(): Chunks {
@@ -68,7 +69,7 @@ async function* inflated(first: Buffer, rest: Chunks): Chunks {
       copies(),
       createGunzip({ chunkSize: BLOCK_BYTES }),
       () => undefined,
-    ) as AsyncIterable<Buffer>;
+    ) as AsyncIterable<Uint8Array>;
   } catch (cause) {
     throw new Error(`the gzip data is damaged or cut short: ${messageOf(cause)}`, { cause });
   }
@@ -90,7 +91,7 @@ async function* unpacked(chunks: Chunks, size: number | undefined): Chunks {
   yield* rest;
 }
 
-function streamOf(file: number, stats: Stats): AsyncIterable<Buffer> {
+function streamOf(file: number, stats: Stats): AsyncIterable<Uint8Array> {
   if (file === 0) return process.stdin;
   if (!stats.isFIFO()) return createReadStream('', { fd: file });
   // A thread that waits on a pipe would hold up the exit.

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { isSet } from 'node:util/types';
+import { isSet } from '../support/kinds';
 import { isRecord, wrongType } from '../support/arguments';
 import { IDENTITY, showIdentity } from '../support/identity';
 import { hashOf, INSPECT, textOf } from '../support/values';

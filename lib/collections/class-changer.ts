@@ -1,4 +1,4 @@
-import { isDate } from 'node:util/types';
+import { isDate } from '../support/kinds';
 import { checkChoice, outOfRange, show, wrongType } from '../support/arguments';
 import { IllegalStateError } from '../support/errors';
 import { INSPECT } from '../support/values';

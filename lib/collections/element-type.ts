@@ -1,5 +1,5 @@
 // How each type that a range can hold is checked, ordered and named.
-import { isDate } from 'node:util/types';
+import { isDate } from '../support/kinds';
 import { checkString, isRecord, outOfRange, wrongType } from '../support/arguments';
 import type { ClassOf } from './class-changer';
 import { fitTo, type NumberClass, wrapperOf } from './number-class';

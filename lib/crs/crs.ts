@@ -1,4 +1,4 @@
-import { isUint8Array } from 'node:util/types';
+import { isUint8Array } from '../support/kinds';
 import { allowsPaths, type TextOptions } from '../factory/text-options';
 import { projectionMethod } from '../factory/projections';
 import { warnOnce } from '../logging/warnings';
@@ -8,6 +8,7 @@ import { checkDimension, type Position } from '../measure/position';
 import { Unit } from '../measure/unit';
 import { checkChoice, checkString, isRecord, show, wrongType } from '../support/arguments';
 import { FactoryError, messageOf, ParseError } from '../support/errors';
+import { OnDemand } from '../support/on-demand';
 import { IDENTITY, showIdentity } from '../support/identity';
 import { decodeText } from '../text/decoding';
 import { hashAll, INSPECT } from '../support/values';
@@ -28,7 +29,6 @@ import {
   orderedAxes,
 } from './definition';
 import { readCode } from './dialects/codes';
-import { dialects, projStrings } from './dialects/on-demand';
 import { withUsualShift } from './operation/candidates';
 import { type CoordinateOperation, operationFinder, Selection, type Solution } from './operation/operations';
 import { keyOf, type OperationOptions, type Request, requestFrom } from './operation/request';
@@ -41,6 +41,10 @@ import type { SearchResult } from './registry/search';
 export type CRSSource =
   CRS | string | number | Uint8Array | Readonly<Record<string, unknown>> | { readonly type: string };
 
+export const dialects = new OnDemand<typeof import('./dialects/index')>();
+/** Apart from the rest, since many programs use no other dialect. */
+export const projStrings = new OnDemand<typeof import('./dialects/proj-string')>();
+
 type CachedSolution = Solution & { operationAt?: (point: Position) => CoordinateOperation };
 
 // Text that was allowed to name paths is kept apart from text that was not.
@@ -51,19 +55,19 @@ let lastSerial = 0;
 function readText(text: string, allowPaths: boolean): Definition {
   const start = text.trimStart().slice(0, 200);
   // A name such as NAD83(2011) starts as WKT does, but has no quotes.
-  if (/^\w+\s*[[(]/.test(start) && text.includes('"')) return dialects().readWkt(text, allowPaths);
-  if (/^\+|^\w+\s*=/.test(start)) return projStrings().readProjString(text, allowPaths);
-  if (start.startsWith('{')) return dialects().readProjJson(text, allowPaths);
+  if (/^\w+\s*[[(]/.test(start) && text.includes('"')) return dialects.get().readWkt(text, allowPaths);
+  if (/^\+|^\w+\s*=/.test(start)) return projStrings.get().readProjString(text, allowPaths);
+  if (start.startsWith('{')) return dialects.get().readProjJson(text, allowPaths);
   const definition = readCode(text.trim());
   if (definition) return definition;
   if (/^Projection\s/i.test(start))
     throw new FactoryError(
       'the old ArcInfo form of .prj is not supported; give WKT, a PROJ string or an EPSG code',
     );
-  const key = text.length < 200 ? dialects().codeNamed(text.trim()) : undefined;
+  const key = text.length < 200 ? dialects.get().codeNamed(text.trim()) : undefined;
   const named = key === undefined ? undefined : readCode(codeText(key));
   if (named) return named;
-  if (/^\w+\s*\[/.test(start)) return dialects().readWkt(text, allowPaths);
+  if (/^\w+\s*\[/.test(start)) return dialects.get().readWkt(text, allowPaths);
   throw new ParseError(
     `${show(start.slice(0, 60))} is not an EPSG code, WKT, PROJJSON, a PROJ string or a name in the registry`,
     0,
@@ -109,12 +113,12 @@ export class CRS extends Formattable {
 
   /** From WKT 1, in GDAL's, GeoTools' or ESRI's dialect, or WKT 2. */
   static parseWKT(text: string, options: TextOptions = {}): CRS {
-    return new CRS(dialects().readWkt(text, allowsPaths(options)));
+    return new CRS(dialects.get().readWkt(text, allowsPaths(options)));
   }
 
   /** The systems whose name, area or code has all of these words, the likeliest first. */
   static search(text: string): SearchResult[] {
-    return dialects().search(text);
+    return dialects.get().search(text);
   }
 
   /** One fused transform, by the best operation at each point. Throws a `FactoryError` sooner than skip a datum shift. */
@@ -282,23 +286,23 @@ export class CRS extends Formattable {
 
   /** The code of an equal system in the registry, or null. The order of the axes and any TOWGS84 do not count. */
   identify(): string | null {
-    const key = dialects().identify(this.#definition);
+    const key = dialects.get().identify(this.#definition);
     return key === undefined ? null : codeText(key);
   }
 
   /** A PROJ string, with the usual `+towgs84` for a datum that it cannot name. Throws a `FactoryError` if it cannot hold the system. */
   toPROJ(): string {
-    return dialects().writeProjString(withUsualShift(this.#definition));
+    return dialects.get().writeProjString(withUsualShift(this.#definition));
   }
 
   /** A PROJJSON object, of schema 0.7. */
   toPROJJSON(): Record<string, unknown> {
-    return dialects().writeProjJson(this.#definition);
+    return dialects.get().writeProjJson(this.#definition);
   }
 
   /** `'esri'` is the dialect of a .prj file. Throws a `FactoryError` if the dialect cannot hold the system. */
   toWKT1(dialect: 'gdal' | 'esri' = 'gdal'): string {
-    return dialects().writeWkt1(this.#definition, checkChoice('dialect', dialect, ['gdal', 'esri']));
+    return dialects.get().writeWkt1(this.#definition, checkChoice('dialect', dialect, ['gdal', 'esri']));
   }
 
   /** Whether the other has the same datum, projection, axes and units. Names do not count. */
@@ -316,7 +320,7 @@ export class CRS extends Formattable {
   }
 
   protected formatWKT(formatter: Formatter): string {
-    const { keyword, values } = dialects().definitionNode(this.#definition);
+    const { keyword, values } = dialects.get().definitionNode(this.#definition);
     for (const value of values) formatter.appendNode(value);
     return keyword;
   }

@@ -1,11 +1,10 @@
 // What every shift by a grid shares, and the two that have classes of their own.
-import { basename } from 'node:path';
-import { isUint8Array } from 'node:util/types';
-import { pathOf } from '../engine/settings';
+import { isUint8Array } from '../support/kinds';
 import { isSameKernel } from '../engine/analysis/simplify';
 import { type KernelStep, kernelStep } from '../engine/step';
 import { type Grid, type GridSource, loadGrid, loadNadcon } from '../grid/grids';
-import { saveGridLocation } from '../host/node/preferences';
+import { fileNameOf } from '../grid/grid-search';
+import { filesFor, host } from '../host/host';
 import { ParameterDescriptor } from '../parameter/descriptor';
 import { ParameterDescriptorGroup, type ParameterRecord, type ParameterValueGroup } from '../parameter/group';
 import { show, wrongType } from '../support/arguments';
@@ -92,7 +91,7 @@ export abstract class GridTransform extends KernelTransform {
     values: ParameterRecord = {},
   ) {
     const names = sources.map(nameOf);
-    const label = names[0] ? `the grid ${basename(names[0])}` : 'the grid';
+    const label = names[0] ? `the grid ${fileNameOf(names[0])}` : 'the grid';
     const explain = step.geographic ? explainer(label, grid.native.extents) : () => `it is outside ${label}`;
     super({ ...step, grid: grid.native, explain });
     this.#grid = grid;
@@ -142,7 +141,9 @@ export abstract class GridTransform extends KernelTransform {
 /** The files cannot say which shift they hold, so their names must. */
 function checkPair(sources: GridSource[]): void {
   const names = sources.map((source, i) =>
-    isUint8Array(source) ? undefined : basename(pathOf(i === 0 ? 'latGridName' : 'longGridName', source)),
+    isUint8Array(source)
+      ? undefined
+      : fileNameOf(host.files?.resolve(i === 0 ? 'latGridName' : 'longGridName', source) ?? source),
   );
   const kinds = names.map((name) => {
     const kind = name === undefined ? undefined : /\.l([ao])[sa]$/i.exec(name)?.[1].toLowerCase();
@@ -179,7 +180,7 @@ export class NADCONTransform extends GridTransform {
   static main(args: readonly string[]): void {
     const list: unknown[] = [args].flat();
     if (list.length !== 1) throw wrongType('args', 'one folder, or "default"', args);
-    saveGridLocation(list[0]);
+    filesFor('a saved grid location', 'give each grid to addGrid').saveGridLocation(list[0]);
   }
 }
 

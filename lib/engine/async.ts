@@ -1,6 +1,7 @@
 // Runs a batch a piece at a time, so that the event loop turns between pieces.
 import type { Outcome } from '../../types/addon';
-import { engine } from '../host/node/addon';
+import { engine } from './engine';
+import { host } from '../host/host';
 import { combine, type Failure } from './plan';
 import type { Program } from './program';
 import { settings } from './settings';
@@ -22,10 +23,6 @@ const SCRIPT_PIECE = 1 << 13;
 // libuv has four threads by default, which files and DNS need too.
 const MAX_IN_FLIGHT = 3;
 
-function nextTurn(): Promise<void> {
-  return new Promise((resolve) => setImmediate(resolve));
-}
-
 async function runPiece(
   program: Program,
   source: Side,
@@ -36,7 +33,7 @@ async function runPiece(
 ): Promise<Failure | undefined> {
   const plan = program.native;
   if (!plan || !isTyped(source) || !isTyped(target)) {
-    await nextTurn();
+    await host.nextTurn();
     check();
     return program.run(source, target, count);
   }
@@ -85,7 +82,7 @@ export async function runAsync(
     const copy = new Float64Array(count * given.dimension);
     for (let first = 0; first < count; first += size) {
       readPoints(given, first, Math.min(size, count - first), copy, first * given.dimension);
-      await nextTurn();
+      await host.nextTurn();
       check();
     }
     source = { ...given, arrays: [copy] };

@@ -1,18 +1,16 @@
 // The tables in data/, whose form scripts/registry/write.mjs gives. A file's lines are sorted by their
 // bytes and are bisected where they lie, since even reading them all would take longer than many lookups.
-import { fstatSync, openSync, readSync } from 'node:fs';
-import { join } from 'node:path';
-import { packageRoot } from '../host/node/package-root';
+import { host } from '../host/host';
 import { lazy } from '../support/values';
+import { latin1Of, toLatin1, toUtf8, utf8Of } from '../text/bytes';
 
 const PAGE_BYTES = 1 << 13;
 const LINE_FEED = 10;
-const block = lazy(() => Buffer.allocUnsafe(2 * PAGE_BYTES));
+const NOT_ASCII = /[^\0-\x7f]/;
 
 export class TableFile {
-  // It stays open, so that a new release put in its place cannot mix with the pages that were read.
-  readonly #file = lazy(() => openSync(join(packageRoot(), 'data', this.name), 'r'));
-  readonly #pageCount = lazy(() => Math.ceil(fstatSync(this.#file()).size / PAGE_BYTES));
+  readonly #file = lazy(() => host.openRegistry(this.name));
+  readonly #pageCount = lazy(() => Math.ceil(this.#file().size / PAGE_BYTES));
   // One character for each byte, which is quick to make and compares in the file's order.
   readonly #pages: (string | undefined)[] = [];
 
@@ -20,7 +18,8 @@ export class TableFile {
 
   /** The fields of each line that has these leading ones. Empty fields at the end are missing. */
   linesWith(...leading: string[]): string[][] {
-    const start = recode(`${leading.join('\t')}\t`, 'utf8', 'latin1');
+    const text = `${leading.join('\t')}\t`;
+    const start = NOT_ASCII.test(text) ? latin1Of(toUtf8(text)) : text;
     const lines: string[][] = [];
     for (let index = this.#pageBefore(start); index < this.#pageCount(); index++) {
       const page = this.#page(index);
@@ -64,25 +63,20 @@ export class TableFile {
 
   /** The lines that begin in that part of the file. Within a very long one there are none. */
   #page(index: number): string {
-    return (this.#pages[index] ??= this.#read(index, block()));
+    return (this.#pages[index] ??= this.#read(index, 2 * PAGE_BYTES));
   }
 
-  #read(index: number, bytes: Buffer): string {
+  #read(index: number, size: number): string {
     // From the byte before, which tells whether a line begins with the page.
-    const length = readSync(this.#file(), bytes, 0, bytes.length, Math.max(0, index * PAGE_BYTES - 1));
-    const read = bytes.subarray(0, length);
+    const read = this.#file().read(Math.max(0, index * PAGE_BYTES - 1), size);
     const end = read.indexOf(LINE_FEED, PAGE_BYTES - Number(index === 0)) + 1;
-    if (end === 0 && length === bytes.length) return this.#read(index, Buffer.allocUnsafe(2 * length));
-    return read.toString('latin1', index === 0 ? 0 : read.indexOf(LINE_FEED) + 1, end || length);
+    if (end === 0 && read.length === size) return this.#read(index, 2 * size);
+    return latin1Of(read, index === 0 ? 0 : read.indexOf(LINE_FEED) + 1, end || read.length);
   }
 }
 
 function fieldsOf(line: string): string[] {
-  return recode(line, 'latin1', 'utf8').trimEnd().split('\t');
-}
-
-function recode(text: string, from: BufferEncoding, to: BufferEncoding): string {
-  return /[^\0-\x7f]/.test(text) ? Buffer.from(text, from).toString(to) : text;
+  return (NOT_ASCII.test(line) ? utf8Of(toLatin1(line)) : line).trimEnd().split('\t');
 }
 
 /** One line, read by the names of its columns. */

@@ -1,7 +1,7 @@
 // A run of native steps, compiled on demand into one of the addon's slots.
 import type { Outcome } from '../../types/addon';
 import { FactoryError } from '../support/errors';
-import { engine } from '../host/node/addon';
+import { engine } from './engine';
 import { Compilation, holds, stateOf } from './branches';
 import { sparedResults } from './analysis/dependence';
 import { type KernelStep, takesAngles } from './step';

@@ -1,7 +1,7 @@
 // A transform's steps, ready to run. Native runs stay fused on either side of a script.
 import type { Floats, Outcome } from '../../types/addon';
 import { indices } from '../support/values';
-import { engine } from '../host/node/addon';
+import { engine } from './engine';
 import { combine, type Failure, Plan, TOO_LARGE_FOR_FLOAT } from './plan';
 import { runScript } from './script';
 import { settings } from './settings';
@@ -19,7 +19,6 @@ import {
 import { isGuard, simplify } from './analysis/simplify';
 import { isScript, type KernelStep, MAX_DIMENSION, type ScriptStep, type Step } from './step';
 
-const { scratch, runScratch } = engine;
 // Places in the scratch array, as in native/addon/engine.h.
 const SLOT = 0;
 const COUNT = 1;
@@ -86,14 +85,17 @@ export class Program {
   /** The short way for one ordinary point. Undefined for anything that needs a check or a message. */
   tryPoint(point: readonly unknown[]): number[] | undefined {
     if (this.native === undefined || point.length !== this.sourceDimension) return undefined;
+    // Compiling may move the scratch array of the WebAssembly engine, so the slot comes first.
+    const slot = this.native.slot();
+    const { scratch } = engine;
     for (let d = 0; d < point.length; d++) {
       const value = point[d];
       if (typeof value !== 'number') return undefined;
       scratch[SOURCE + d] = value;
     }
-    scratch[SLOT] = this.native.slot();
+    scratch[SLOT] = slot;
     scratch[COUNT] = 1;
-    if (runScratch() !== undefined) return undefined;
+    if (engine.runScratch() !== undefined) return undefined;
     if (this.targetDimension === 2) return [scratch[TARGET], scratch[TARGET + 1]];
     if (this.targetDimension === 3) return [scratch[TARGET], scratch[TARGET + 1], scratch[TARGET + 2]];
     return Array.from(scratch.subarray(TARGET, TARGET + this.targetDimension));
@@ -122,19 +124,23 @@ export class Program {
   }
 
   #runBlock(source: Side, target: Side, first: number, count: number): Failure | undefined {
-    let block = scratch;
+    let block: Float64Array;
     let failure: Failure | undefined;
-    let outcome: Outcome | undefined;
     if (this.native) {
+      const plan = this.native;
+      let outcome: Outcome | undefined;
       do {
-        readPoints(source, first, count, scratch, SOURCE);
-        scratch[SLOT] = this.native.slot();
-        scratch[COUNT] = count;
-        outcome = runScratch();
-      } while (this.native.prepare(outcome));
+        const slot = plan.slot();
+        readPoints(source, first, count, engine.scratch, SOURCE);
+        engine.scratch[SLOT] = slot;
+        engine.scratch[COUNT] = count;
+        outcome = engine.runScratch();
+      } while (plan.prepare(outcome));
       // The listeners of a choice may use the scratch array too.
-      if (outcome?.visits) block = scratch.slice(0, TARGET + count * this.targetDimension);
-      failure = this.native.conclude(outcome);
+      block = outcome?.visits
+        ? engine.scratch.slice(0, TARGET + count * this.targetDimension)
+        : engine.scratch;
+      failure = plan.conclude(outcome);
     } else {
       // A script may call the library itself, so the scratch array is not ours to keep.
       block = new Float64Array(count * this.#widest);

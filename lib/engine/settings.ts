@@ -1,10 +1,7 @@
-import { availableParallelism } from 'node:os';
-import { delimiter, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { filesFor, host } from '../host/host';
 import { setWarningLogger, type WarningLogger } from '../logging/warnings';
-import { checkInteger, checkOptions, isRecord, outOfRange, wrongType } from '../support/arguments';
-import { engine } from '../host/node/addon';
-import { cpuQuota } from '../host/node/cpu-quota';
+import { checkInteger, checkOptions, isRecord, wrongType } from '../support/arguments';
+import { engine } from './engine';
 
 /** What `configure` can set. What is left out stays as it is. */
 export interface Configuration {
@@ -25,37 +22,16 @@ export interface EngineInfo {
   threads: number;
 }
 
-const MAX_THREADS = 1024;
+export const MAX_THREADS = 1024;
 
-/** A path from a path or a `file:` URL. */
-export function pathOf(name: string, location: unknown): string {
-  if (typeof location !== 'string' && !(location instanceof URL))
-    throw wrongType(name, 'a path or a file: URL', location);
-  const text = String(location);
-  if (/^file:/i.test(text)) return fileURLToPath(text);
-  if (text === '' || /^[a-z][a-z\d+.-]+:\/\//i.test(text))
-    throw outOfRange(name, 'a path or a file: URL, since nothing is ever downloaded', text);
-  return text;
-}
-
-function threadsFromEnvironment(): number | undefined {
-  const text = process.env.GEOSHIFT_THREADS;
-  if (!text) return undefined;
-  if (!/^\d+$/.test(text)) throw outOfRange('GEOSHIFT_THREADS', 'a whole number', text);
-  return checkInteger('GEOSHIFT_THREADS', Number(text), 1, MAX_THREADS);
-}
-
-let chosenThreads = threadsFromEnvironment();
+let chosenThreads: number | undefined;
 
 export const settings = {
-  /** The machine is asked only when a batch needs to know. More than 8 only queue for memory. */
+  /** The host is asked only when a batch needs to know. */
   get threads(): number {
-    return (chosenThreads ??= Math.min(8, availableParallelism(), Math.ceil(cpuQuota())));
+    return (chosenThreads ??= host.defaultThreads());
   },
-  gridPath: (process.env.GEOSHIFT_GRIDS ?? '')
-    .split(/^file:/i.test(process.env.GEOSHIFT_GRIDS ?? '') ? '\0' : delimiter)
-    .filter(Boolean)
-    .map((folder) => resolve(pathOf('GEOSHIFT_GRIDS', folder))),
+  gridPath: [] as string[],
   /** Goes up when the folders or the logger change, which makes what was cached stale. */
   version: 0,
 };
@@ -69,7 +45,9 @@ export function configure(options: Configuration): void {
   const folders =
     gridPath === undefined
       ? settings.gridPath
-      : [gridPath].flat().map((folder) => resolve(pathOf('gridPath', folder)));
+      : [gridPath]
+          .flat()
+          .map((folder) => filesFor('gridPath', 'give each grid to addGrid').resolve('gridPath', folder));
   if (
     logger !== undefined &&
     logger !== null &&

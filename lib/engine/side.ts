@@ -1,6 +1,6 @@
 // One side of a batch in the caller's arrays.
 import type { Floats } from '../../types/addon';
-import { engine } from '../host/node/addon';
+import { engine } from './engine';
 
 /** Ordinates in any of the three kinds of array. */
 export type Ordinates = Float64Array | Float32Array | number[];
@@ -11,8 +11,7 @@ export type SourceOrdinates = Ordinates | readonly number[];
 // Not written as Float64Array<ArrayBuffer>, which TypeScript before 5.7 cannot read.
 /** A Float64Array on a buffer of its own, which `Blob`, `Response` and transfer lists accept. */
 export type Doubles = ReturnType<typeof Float64Array.of>;
-/** A Uint8Array on a buffer that is not shared. */
-export type Bytes = ReturnType<typeof Uint8Array.of>;
+export type { Bytes } from '../host/host';
 
 export interface Side {
   /** One packed array, or one for each ordinate. */

@@ -1,9 +1,17 @@
 #!/usr/bin/env node
-// Nothing is imported before this, so that an addon that fails to load gives a message and no stack.
-import('../cli/program').then(
-  ({ run }) => run(),
-  (error: Error) => {
-    process.stderr.write(`geoshift: ${error.message}\n`);
+// The command. It imports nothing beforehand, so that a package that fails to load gives a message and no stack.
+declare function require<Module>(path: string): Module;
+
+function load(): typeof import('../cli/program') {
+  try {
+    require<typeof import('./node-setup')>('./node-setup');
+    return require<typeof import('../cli/program')>('../cli/program');
+  } catch (error) {
+    process.stderr.write(`geoshift: ${(error as Error).message}\n`);
     process.exit(1);
-  },
-);
+  }
+}
+
+void load().run();
+
+export {};

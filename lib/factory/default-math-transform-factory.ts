@@ -1,7 +1,6 @@
 import { checkEpoch } from '../measure/epoch';
 import { type ParameterRecord, ParameterValueGroup } from '../parameter/group';
 import { checkList, checkOptions, checkString, wrongType } from '../support/arguments';
-import { lazy } from '../support/values';
 import type { MathTransform } from '../transform/abstract-math-transform';
 import { ConcatenatedTransform } from '../transform/concatenated-transform';
 import { PassThroughTransform } from '../transform/pass-through-transform';
@@ -9,10 +8,9 @@ import { type MatrixSource, ProjectiveTransform } from '../transform/projective-
 import { MathTransformProvider } from '../transform/provider';
 import { parseWkt } from '../wkt/parse';
 import { findMethod, METHODS } from './methods';
+import { readPipeline } from './proj/pipeline';
 import { allowsPaths, type TextOptions } from './text-options';
 import { TransformReader } from './transform-wkt';
-
-const pipelines = lazy(() => require('./pipeline.js') as typeof import('./proj/pipeline'));
 
 /** Makes transforms from the names of methods, from parameters and from WKT. */
 export class DefaultMathTransformFactory {
@@ -79,7 +77,7 @@ export class DefaultMathTransformFactory {
       allowPaths: allowsPaths({ allowPaths: options.allowPaths }),
       epoch: checkEpoch(options.epoch),
     };
-    return pipelines().readPipeline(checkString('the PROJ string', text), context);
+    return readPipeline(checkString('the PROJ string', text), context);
   }
 
   /** Reads `PARAM_MT`, `CONCAT_MT`, `INVERSE_MT`, `PASSTHROUGH_MT` and `CHOICE_MT`. */

@@ -1,4 +1,4 @@
-import { isMap } from 'node:util/types';
+import { isMap } from '../support/kinds';
 import { MAX_DIMENSION } from '../engine/step';
 import { checkInteger, checkList, isRecord, outOfRange, wrongType } from '../support/arguments';
 import { FactoryError, IllegalStateError } from '../support/errors';

@@ -1,11 +1,11 @@
-import type { Geodesic } from 'geographiclib-geodesic';
+import { Geodesic } from 'geographiclib-geodesic';
 import { CRS, type CRSSource } from '../crs/crs';
 import { GeodesicTransform } from '../datum/geodesic-transform';
 import { Ellipsoid, metricAxes } from '../measure/ellipsoid';
 import { ordinatesOf, type Position } from '../measure/position';
 import { checkFinite, checkInteger } from '../support/arguments';
 import { IllegalStateError } from '../support/errors';
-import { INSPECT, lazy } from '../support/values';
+import { INSPECT } from '../support/values';
 import type { GeoJSONObject } from '../transform/shapes/geojson';
 import { type GeodeticCurve, traceCurve } from './curve';
 import { lengthOf, type Parts, partsOf } from './geometry';
@@ -15,9 +15,6 @@ interface Solution {
   azimuth: number;
   distance: number;
 }
-
-// For curves and areas. It is loaded on first use, to keep it out of the time that `require` takes.
-const library = lazy(() => (require('geographiclib-geodesic') as { Geodesic: typeof Geodesic }).Geodesic);
 
 const MAX_CURVE_POINTS = 1e6;
 // In semi-major axes: a thousand times around.
@@ -182,7 +179,7 @@ export class GeodeticCalculator {
         longitude,
         azimuth,
         fraction * distance,
-        library().STANDARD | library().LONG_UNROLL,
+        Geodesic.STANDARD | Geodesic.LONG_UNROLL,
       );
       // The ends are the given points, to the last digit.
       if (fraction === 1)
@@ -266,10 +263,7 @@ export class GeodeticCalculator {
   }
 
   #geodesic(): InstanceType<typeof Geodesic.Geodesic> {
-    return new (library().Geodesic)(
-      this.#ellipsoid.semiMajorAxis,
-      1 / this.#ellipsoid.getInverseFlattening(),
-    );
+    return new Geodesic.Geodesic(this.#ellipsoid.semiMajorAxis, 1 / this.#ellipsoid.getInverseFlattening());
   }
 
   #partsOf(object: GeoJSONObject): Parts {

@@ -1,13 +1,15 @@
-// Reads grid files through Node's fs, has the addon parse them, and shares the result.
-import { statSync } from 'node:fs';
-import { isUint8Array } from 'node:util/types';
+// Reads grid files, has the engine parse them, and shares the result.
 import type { NativeGrid } from '../../types/addon';
-import { gridReaders } from '../engine/services';
+import { engine } from '../engine/engine';
+import { type Files, filesFor, host } from '../host/host';
 import { FactoryError, messageOf } from '../support/errors';
-import { asBuffer, decodeText, readFileWithin } from '../text/decoding';
-import { lazy } from '../support/values';
+import { isUint8Array } from '../support/kinds';
+import { OnDemand } from '../support/on-demand';
+import { sameLists } from '../support/values';
+import { decodeText } from '../text/decoding';
 import { providedGrid, requireGrid } from './grid-search';
 import { type GridContent, OtherContentError } from './nodes';
+import { latin1Of, toUtf8 } from '../text/bytes';
 
 /** A grid file: its name on the grid path, a path, a `file:` URL, or its bytes. */
 export type GridSource = string | URL | Uint8Array;
@@ -37,21 +39,20 @@ const forget = new FinalizationRegistry<string>((digest) => {
   if (!byDigest.get(digest)?.deref()) byDigest.delete(digest);
 });
 
-const readers = lazy(() => require('./readers.js') as typeof import('./readers'));
+export const gridReaders = new OnDemand<typeof import('./readers')>();
 
 function parseOnce(files: GridFile[], content: string, parse: (files: GridFile[]) => Parsed): Grid {
-  // Loaded here because it would add milliseconds to every start.
-  const { createHash } = require('node:crypto') as typeof import('node:crypto');
-  const digest = [
-    content,
-    ...files.map(({ bytes }) => createHash('sha256').update(bytes).digest('base64')),
-  ].join();
+  const digest = [content, ...files.map(({ bytes }) => host.bytes.digest(bytes))].join();
   const known = byDigest.get(digest)?.deref();
   if (known) return known;
   const grid = { ...parse(files), digest };
   byDigest.set(digest, new WeakRef(grid));
   forget.register(grid, digest);
   return grid;
+}
+
+function disk(): Files {
+  return filesFor('reading a grid by its path', 'give its bytes to addGrid');
 }
 
 function load(
@@ -66,16 +67,13 @@ function load(
   const paths = found.filter((each) => typeof each === 'string');
   try {
     const key = [content, ...paths].join('\0');
-    const stamp = paths
-      .map((path) => statSync(path))
-      .map(({ size, mtimeMs }) => `${size} ${mtimeMs}`)
-      .join();
+    const stamp = paths.map((path) => disk().stamp(path)).join();
     const kept = paths.length === found.length ? byPath.get(key) : undefined;
     if (kept?.stamp === stamp) return kept.grid;
     const grid = parseOnce(
       found.map((each, i) =>
         typeof each === 'string'
-          ? { name: each, bytes: readFileWithin(each, MAX_FILE_BYTES) }
+          ? { name: each, bytes: disk().read(each, MAX_FILE_BYTES) }
           : { name: labels[i], bytes: each },
       ),
       content,
@@ -95,7 +93,7 @@ function nadconArguments({ name, bytes }: GridFile): [string, Uint8Array, boolea
   return [
     name,
     text
-      ? Buffer.from(
+      ? toUtf8(
           decodeText(bytes)
             .replace(/^\s+(?=[A-Za-z])/, '')
             .replaceAll('\u00a0', ' '),
@@ -111,36 +109,35 @@ export function loadNadcon(latitudes: GridSource, longitudes: GridSource): Grid 
     ['the latitude grid', 'the longitude grid'],
     'pair',
     ([north, west]) => {
-      const grid = gridReaders.loadNadcon(...nadconArguments(north), ...nadconArguments(west));
-      if (asBuffer(north.bytes).equals(west.bytes) && north.bytes.length > 4096)
+      const grid = engine.loadNadcon(...nadconArguments(north), ...nadconArguments(west));
+      if (north.bytes.length > 4096 && sameLists(north.bytes, west.bytes))
         throw new Error(`${north.name} and ${west.name} are a mismatched pair: they are the same file`);
       return { native: grid };
     },
   );
 }
 
-function isTiff(bytes: Buffer): boolean {
-  return /^(II[*+]\0|MM\0[*+])/.test(bytes.toString('latin1', 0, 4));
+function isTiff(bytes: Uint8Array): boolean {
+  return /^(II[*+]\0|MM\0[*+])/.test(latin1Of(bytes, 0, 4));
 }
 
-function parse({ name, bytes: given }: GridFile, content: GridContent): Parsed {
-  const bytes = asBuffer(given);
+function parse({ name, bytes }: GridFile, content: GridContent): Parsed {
   if (!isTiff(bytes) && /\.tiff?$/i.test(name)) throw new Error('this is not a TIFF file');
   if (!isTiff(bytes) && content === 'horizontal') {
     // The binary form has zeros in its first record.
     const isText = !bytes.subarray(8, 16).includes(0) || bytes[0] !== 0x4e || bytes[1] === 0;
     return {
-      native: gridReaders.loadNtv2(
+      native: engine.loadNtv2(
         name,
-        isText && readers().isNtv2Text(bytes) ? readers().ntv2FromText(bytes) : bytes,
+        isText && gridReaders.get().isNtv2Text(bytes) ? gridReaders.get().ntv2FromText(bytes) : bytes,
       ),
     };
   }
   if (!isTiff(bytes) && content !== 'vertical') throw new Error('this is not a GeoTIFF grid');
   const { frames, channels, values, isBiquadratic } = isTiff(bytes)
-    ? readers().readGeoTiff(bytes, content)
-    : readers().readGtx(bytes);
-  return { native: gridReaders.loadNodes(frames, channels, values), isBiquadratic };
+    ? gridReaders.get().readGeoTiff(bytes, content)
+    : gridReaders.get().readGtx(bytes);
+  return { native: engine.loadNodes(frames, channels, values), isBiquadratic };
 }
 
 /** From NTv2, GTX or GeoTIFF, whichever the file is. */
@@ -159,7 +156,7 @@ export function loadGrid(source: GridSource, content: GridContent): Grid {
 /** A horizontal grid with no data wherever both of its shifts are exactly 0. Undefined if they never are. */
 export function withoutZeros(grid: Grid): Grid | undefined {
   if (grid.masked === undefined) {
-    const native = gridReaders.maskZeros(grid.native);
+    const native = engine.maskZeros(grid.native);
     grid.masked = native ? { ...grid, native, digest: `${grid.digest} without zeros` } : null;
   }
   return grid.masked ?? undefined;

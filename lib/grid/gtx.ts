@@ -1,15 +1,17 @@
 // NOAA's GTX grids of heights: a big-endian header of 40 bytes, then rows of floats from south to north.
 import { type Nodes, nodesOf } from './nodes';
+import { viewOf } from '../text/bytes';
 
 const HEADER = 40;
 const NO_DATA = Math.fround(-88.8888);
 // Files also mark a gap with 9999, -32768 and the like. VERTCON's millimetres stay well below.
 const TOO_LARGE = 9999;
 
-export function readGtx(bytes: Buffer): Nodes {
+export function readGtx(bytes: Uint8Array): Nodes {
   if (bytes.length < HEADER) throw new Error('the file is truncated: it has no whole GTX header');
-  const [south, west, stepY, stepX] = [0, 8, 16, 24].map((at) => bytes.readDoubleBE(at));
-  const [rows, columns] = [32, 36].map((at) => bytes.readUInt32BE(at));
+  const header = viewOf(bytes);
+  const [south, west, stepY, stepX] = [0, 8, 16, 24].map((at) => header.getFloat64(at));
+  const [rows, columns] = [32, 36].map((at) => header.getUint32(at));
   if (!(
     Math.abs(south) <= 90 &&
     Math.abs(west) <= 360 &&

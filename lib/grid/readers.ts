@@ -1,4 +1,4 @@
-// The readers that are written in TypeScript. This is dist/readers.js, which is loaded on first use.
+// The readers that are written in TypeScript.
 export { readGtx } from './gtx';
 export { isNtv2Text, ntv2FromText } from './ntv2-text';
 export { readGeoTiff } from './tiff/geotiff';

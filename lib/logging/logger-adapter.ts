@@ -1,6 +1,6 @@
 import { checkString, isRecord, show, wrongType } from '../support/arguments';
-import { isError } from '../support/errors';
-import { escapeControls } from '../text/decoding';
+import { isError } from '../support/kinds';
+import { escapeControls } from '../support/show';
 import { INSPECT } from '../support/values';
 import { Level, rankOf } from './level';
 

@@ -1,4 +1,5 @@
-import { escapeControls } from '../text/decoding';
+import { host } from '../host/host';
+import { escapeControls } from '../support/show';
 
 /** Anything that takes the library's warnings: a `LoggerAdapter`, or an object of your own. */
 export interface WarningLogger {
@@ -21,5 +22,5 @@ export function warnOnce(key: string, message: string): void {
   if (given.size >= MAX_REMEMBERED) given.clear();
   given.add(key);
   if (logger) logger.warning(escapeControls(message));
-  else process.emitWarning(escapeControls(message), 'GeoshiftWarning');
+  else host.warn(escapeControls(message));
 }

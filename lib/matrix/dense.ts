@@ -1,5 +1,5 @@
 // Matrices as plain data, row by row, and the operations that make new ones.
-import { linalg } from '../engine/services';
+import { engine } from '../engine/engine';
 import { checkInteger, checkList, checkNumbers, outOfRange } from '../support/arguments';
 import { MismatchedDimensionError, SingularMatrixError } from '../support/errors';
 
@@ -66,7 +66,7 @@ export function product(a: Dense, b: Dense): Dense {
   if (a.columns !== b.rows)
     throw new MismatchedDimensionError(`a ${sizeOf(a)} matrix cannot be multiplied by a ${sizeOf(b)} one`);
   const result = zeros(a.rows, b.columns);
-  linalg.multiply(a.data, b.data, result.data, a.rows, a.columns, b.columns);
+  engine.multiply(a.data, b.data, result.data, a.rows, a.columns, b.columns);
   return result;
 }
 
@@ -74,7 +74,7 @@ export function product(a: Dense, b: Dense): Dense {
 export function invertInPlace(matrix: Dense): Dense {
   if (matrix.rows !== matrix.columns)
     throw new SingularMatrixError(`a ${sizeOf(matrix)} matrix has no inverse, since it is not square`);
-  if (linalg.invert(matrix.data, matrix.rows)) return matrix;
+  if (engine.invert(matrix.data, matrix.rows)) return matrix;
   throw new SingularMatrixError(
     matrix.data.every(Number.isFinite)
       ? 'the matrix is singular, or within rounding of being so'
@@ -89,7 +89,7 @@ export function copied(matrix: Dense): Dense {
 /** The sign is 0 for a singular matrix. */
 export function decomposed(matrix: Dense): { lu: Dense; order: Float64Array; sign: number } {
   const [lu, order] = [copied(matrix), new Float64Array(checkSquare(matrix))];
-  return { lu, order, sign: linalg.decompose(lu.data, order, lu.rows) };
+  return { lu, order, sign: engine.decompose(lu.data, order, lu.rows) };
 }
 
 export function determinant(matrix: Dense): number {

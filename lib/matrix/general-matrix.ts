@@ -1,5 +1,6 @@
-import { existsSync } from 'node:fs';
-import { isUint8Array } from 'node:util/types';
+import { filesFor, host } from '../host/host';
+import { OnDemand } from '../support/on-demand';
+import { isUint8Array } from '../support/kinds';
 import { Envelope } from '../measure/envelope';
 import {
   checkInteger,
@@ -11,7 +12,7 @@ import {
   wrongType,
 } from '../support/arguments';
 import { IllegalStateError, SingularMatrixError } from '../support/errors';
-import { decodeText, readFileWithin } from '../text/decoding';
+import { decodeText } from '../text/decoding';
 import { decodeValue, indices } from '../support/values';
 import { type AxisDirection, mappingRows } from './axis-direction';
 import {
@@ -29,6 +30,8 @@ import {
 import { svd } from './svd';
 import { type AffineTransform, isAffineTransform, isMatrix, type Matrix } from './types';
 import { denseOf, fillVector, spread, type Vector, XMatrix } from './x-matrix';
+
+export const matrixText = new OnDemand<typeof import('./matrix-text')>();
 
 export function denseFrom(args: unknown[]): Dense {
   const [first, second, third, fourth] = args;
@@ -103,15 +106,18 @@ export class GeneralMatrix extends XMatrix {
    * break or holds only numbers, and otherwise a path.
    */
   static load(source: string | URL | Uint8Array, locale?: string | Intl.Locale): GeneralMatrix {
-    const { MAX_MATRIX_TEXT, readMatrix } = require('./matrix-text.js') as typeof import('./matrix-text');
+    const { MAX_MATRIX_TEXT, readMatrix } = matrixText.get();
     if (isUint8Array(source)) return matrixOf(readMatrix(decodeText(source), locale));
     const isText =
       !(source instanceof URL) &&
       (/[\r\n]/.test(checkString('source', source)) ||
-        (/^[\s\d.,'eE+-]*$/.test(source) && !existsSync(source)));
-    return matrixOf(
-      readMatrix(isText ? source : decodeText(readFileWithin(source, MAX_MATRIX_TEXT)), locale),
+        (/^[\s\d.,'eE+-]*$/.test(source) && !host.files?.exists(source)));
+    if (isText) return matrixOf(readMatrix(source, locale));
+    const bytes = filesFor('loading a matrix by its path', 'give its text or its bytes').read(
+      source,
+      MAX_MATRIX_TEXT,
     );
+    return matrixOf(readMatrix(decodeText(bytes), locale));
   }
 
   static fromJSON(json: unknown): GeneralMatrix {

@@ -1,4 +1,4 @@
-// Reads a matrix with one row on each line. This is dist/matrix-text.js, which is loaded on first use.
+// Reads a matrix with one row on each line.
 import { ParseError, parseErrorAt } from '../support/errors';
 import { LineFormat } from '../text/line-format';
 import { type Dense, fromRows } from './dense';

@@ -1,7 +1,6 @@
-import { lazy } from '../support/values';
+import { OnDemand } from '../support/on-demand';
 
-// Loaded on first use, to keep it out of the time that `require` takes.
-const dms = lazy(() => require('geographiclib-dms') as typeof import('geographiclib-dms'));
+export const angleReader = new OnDemand<typeof import('geographiclib-dms')>();
 
 /** An angle in degrees, and the axis that its hemisphere letter implies. */
 export interface Angle {
@@ -25,7 +24,7 @@ export function parseAngle(text: string): Angle | undefined {
     : trimmed;
   if (/\d\s+\d/.test(marked) || (/[NSEW]/i.test(marked) && /[-−]/.test(marked))) return undefined;
   try {
-    const { val, ind } = dms().Decode(marked.replace(/\s+/g, ''));
+    const { val, ind } = angleReader.get().Decode(marked.replace(/\s+/g, ''));
     return Number.isFinite(val)
       ? { degrees: val, axis: ([undefined, 'latitude', 'longitude'] as const).at(ind) }
       : undefined;

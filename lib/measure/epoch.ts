@@ -1,4 +1,4 @@
-import { isDate } from 'node:util/types';
+import { isDate } from '../support/kinds';
 import { checkFinite, wrongType } from '../support/arguments';
 
 function decimalYear(epoch: unknown): number {

@@ -1,5 +1,5 @@
-// geoshift/proj4: the API of proj4js. Its declarations are published as they stand, so they import nothing.
-import { isAnyArrayBuffer, isUint8Array } from 'node:util/types';
+// geoshift/proj4: the API of proj4js.
+import { isAnyArrayBuffer, isUint8Array } from '../support/kinds';
 import { Cache } from '../crs/cache';
 import type { CRSSource } from '../crs/crs';
 import { provideGrid } from '../grid/grid-search';
@@ -7,71 +7,8 @@ import { loadGrid } from '../grid/grids';
 import { checkString, isRecord, wrongType } from '../support/arguments';
 import { indices, lazy } from '../support/values';
 import { fieldsOf, type System, systemOf } from './systems';
+import type { Coordinates, Point, Proj4, ProjectionDefinition, Source } from './types';
 import { Way } from './way';
-
-/** A definition, as `defs` and `Proj` give it. */
-interface ProjectionDefinition {
-  title?: string;
-  name: string;
-  projName: string;
-  units: string;
-  to_meter?: number;
-  axis: string;
-  a: number;
-  b: number;
-  datumCode?: string;
-  datumName: string;
-  projStr?: string;
-}
-
-/** A name given to `defs`, a code, a PROJ string, WKT, PROJJSON or a definition. */
-type Source = string | object;
-
-interface Point {
-  x: number;
-  y: number;
-  z?: number;
-  m?: number;
-}
-
-type Coordinates = readonly number[] | Point;
-type Result<C> = C extends readonly number[] ? { -readonly [K in keyof C]: number } : C;
-
-interface Converter {
-  forward: <C extends Coordinates>(coordinates: C, enforceAxis?: boolean) => Result<C>;
-  inverse: <C extends Coordinates>(coordinates: C, enforceAxis?: boolean) => Result<C>;
-  /** The target, when only that was given. */
-  oProj?: ProjectionDefinition;
-}
-
-interface Definitions {
-  (name: string): ProjectionDefinition | undefined;
-  /** Null or undefined takes the name away. */
-  (name: string, definition: Source | null | undefined): void;
-  (definitions: readonly (readonly [string, Source] | readonly string[])[]): void;
-  readonly [name: string]: ProjectionDefinition | undefined;
-}
-
-interface Proj4 {
-  (to: Source): Converter;
-  <C extends Coordinates>(to: Source, coordinates: C): Result<C>;
-  (from: Source, to: Source): Converter;
-  <C extends Coordinates>(from: Source, to: Source, coordinates: C): Result<C>;
-  defs: Definitions;
-  Proj: ((source: Source) => ProjectionDefinition) & (new (source: Source) => ProjectionDefinition);
-  readonly WGS84: ProjectionDefinition;
-  readonly defaultDatum: string;
-  /** Unlike the call, it gives a plain point, whose height moves with the datum. */
-  transform(from: Source, to: Source, point: Coordinates, enforceAxis?: boolean): Point;
-  toPoint(array: readonly number[]): Point;
-  /** Names an NTv2 or GeoTIFF grid for `+nadgrids`, from its bytes. */
-  nadgrid(
-    key: string,
-    data: ArrayBufferLike | Uint8Array | object,
-    options?: { includeErrorFields?: boolean },
-  ): { ready: Promise<void> };
-  default: Proj4;
-}
 
 /** A system, and the ways from it to each other one: without `enforceAxis` and with it. */
 interface Entry {
@@ -206,4 +143,4 @@ function nadgrid(
 Object.assign(call, { defs, Proj, transform, toPoint, nadgrid, defaultDatum: 'WGS84', default: call });
 const proj4 = Object.defineProperty(call, 'WGS84', { get: wgs84, enumerable: true }) as unknown as Proj4;
 
-export = proj4;
+export default proj4;

@@ -1,20 +1,7 @@
 // Every argument error is worded here: what it was for, what was wanted, and what came.
-import { inspect } from 'node:util';
+import { show } from './show';
 
-/** A value as it appears in a message: short, on one line, and with control characters escaped. */
-export function show(value: unknown): string {
-  if (typeof value === 'string')
-    return JSON.stringify(value.length > 200 ? `${value.slice(0, 200)}…` : value);
-  return inspect(value, {
-    depth: 1,
-    breakLength: Infinity,
-    compact: true,
-    maxArrayLength: 6,
-    maxStringLength: 40,
-  })
-    .split('\n')[0]
-    .slice(0, 200);
-}
+export { show };
 
 export function wrongType(name: string, wanted: string, value: unknown): TypeError {
   return new TypeError(`${name} must be ${wanted}, but is ${show(value)}`);

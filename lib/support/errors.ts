@@ -1,21 +1,19 @@
-import { isNativeError } from 'node:util/types';
+import { isError } from './kinds';
 
-// The one reference that points up the layers. It is a type, so no code depends on it.
-type MathTransform = import('../transform/abstract-math-transform').MathTransform;
-
-/** Marks a class's errors with its name, which minifiers would otherwise change. */
+/** Fixes the name of a class and of its errors, which bundlers and minifiers would otherwise change. */
 function named(type: { prototype: Error }, name: string): void {
+  Object.defineProperty(type, 'name', { value: name });
   Object.defineProperty(type.prototype, 'name', { value: name, writable: true, configurable: true });
 }
 
-/** What a {@link TransformError} says about the batch that it ended. */
+/** What a `TransformError` says about the batch that it ended. */
 export interface TransformErrorDetails extends ErrorOptions {
   failedCount?: number;
   firstFailedIndex?: number;
   lastCompletedTransform?: object;
 }
 
-/** Some points could not be transformed. They are NaN in the output, and the rest are done. */
+/** What is thrown when points fail. lib/transform/errors.ts gives it the type of its transform. */
 export class TransformError extends Error {
   readonly code: string = 'ERR_GEOSHIFT_TRANSFORM';
   /** How many points failed. */
@@ -23,13 +21,13 @@ export class TransformError extends Error {
   /** The first of them, counted in points from the start of the batch. */
   readonly firstFailedIndex: number;
   /** The transform that ran to the end of the batch. */
-  readonly lastCompletedTransform: MathTransform | undefined;
+  readonly lastCompletedTransform: object | undefined;
 
   constructor(message?: string, details: TransformErrorDetails = {}) {
     super(message, details);
     this.failedCount = details.failedCount ?? 1;
     this.firstFailedIndex = details.firstFailedIndex ?? 0;
-    this.lastCompletedTransform = details.lastCompletedTransform as MathTransform | undefined;
+    this.lastCompletedTransform = details.lastCompletedTransform;
     Object.defineProperty(this, 'lastCompletedTransform', { enumerable: false });
   }
 }
@@ -105,9 +103,4 @@ export function placeIn(text: string, offset: number): string {
 
 export function parseErrorAt(text: string, offset: number, problem: string): ParseError {
   return new ParseError(`${problem} at ${placeIn(text, offset)}`, offset);
-}
-
-/** Also for an error from another realm, such as Node's own under Jest. */
-export function isError(value: unknown): value is Error {
-  return value instanceof Error || isNativeError(value);
 }

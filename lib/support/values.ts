@@ -1,9 +1,8 @@
 // Equality, hashing and JSON for plain values and for objects that define their own.
-import { isDate } from 'node:util/types';
+import { isDate } from './kinds';
 import { isRecord } from './arguments';
 
-/** The key under which Node looks for an object's form in `console.log`. */
-export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
+export { INSPECT } from './show';
 
 export function hashText(text: string): number {
   let hash = 0;

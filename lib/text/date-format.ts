@@ -1,4 +1,4 @@
-import { isDate } from 'node:util/types';
+import { isDate } from '../support/kinds';
 import { checkString, outOfRange, wrongType } from '../support/arguments';
 import { checkLocale, escapeForPattern, Format, type ParsePosition } from './format';
 

@@ -1,6 +1,6 @@
 // Text as people save it: with a byte-order mark, in UTF-16, or in a Windows code page.
-import { isUtf8 } from 'node:buffer';
-import { readFileSync, statSync } from 'node:fs';
+import { host } from '../host/host';
+import { latin1Of, toLatin1, utf8Of } from './bytes';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
 
@@ -21,41 +21,21 @@ export function sniffEncoding(bytes: Uint8Array): { encoding: Encoding | undefin
   return { encoding: undefined, mark: 0 };
 }
 
-export function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
 export function decodeText(bytes: Uint8Array): string {
   const { encoding, mark } = sniffEncoding(bytes);
-  const body = asBuffer(bytes).subarray(mark);
+  const body = bytes.subarray(mark);
   if (encoding === 'utf-16le' || encoding === 'utf-16be') return new TextDecoder(encoding).decode(body);
-  return isUtf8(body) ? body.toString('utf8') : decodeEightBit(body);
+  return host.bytes.isUtf8(body) ? utf8Of(body) : decodeEightBit(body);
 }
 
-export function decodeWindows1252(bytes: Buffer): string {
-  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (sign) => WINDOWS_SIGNS[sign.charCodeAt(0) - 0x80]);
+export function decodeWindows1252(bytes: Uint8Array): string {
+  return latin1Of(bytes).replace(/[\x80-\x9f]/g, (sign) => WINDOWS_SIGNS[sign.charCodeAt(0) - 0x80]);
 }
 
 /** As Windows-1252, apart from what is well-formed UTF-8: one stray byte must not spoil the rest. */
-export function decodeEightBit(bytes: Buffer): string {
-  return bytes.toString('latin1').replace(HIGH_BYTES, (run) => {
+export function decodeEightBit(bytes: Uint8Array): string {
+  return latin1Of(bytes).replace(HIGH_BYTES, (run) => {
     if (run.length === 1) return WINDOWS_SIGNS.at(run.charCodeAt(0) - 0x80) ?? run;
-    return Buffer.from(run, 'latin1').toString('utf8');
+    return utf8Of(toLatin1(run));
   });
-}
-
-/** Reads a whole file. Devices and pipes, which may never end, are refused. */
-export function readFileWithin(path: string | URL, maxBytes: number): Buffer {
-  const stats = statSync(path);
-  if (!stats.isFile()) throw new TypeError(`${String(path)} is not a regular file`);
-  if (stats.size > maxBytes)
-    throw new RangeError(`${String(path)} has ${stats.size} bytes, and the limit is ${maxBytes}`);
-  return readFileSync(path);
-}
-
-/** Keeps a user's text on one line of a log or terminal. */
-export function escapeControls(text: string): string {
-  return text.replace(/[\p{Cc}\u2028\u2029]/gu, (sign) =>
-    sign === '\n' ? '\\n' : `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
 }

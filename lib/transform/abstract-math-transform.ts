@@ -9,9 +9,9 @@ import type { ParameterDescriptorGroup, ParameterValueGroup } from '../parameter
 import { checkInteger, checkOptions, wrongType } from '../support/arguments';
 import { IllegalStateError, NoninvertibleTransformError, TransformError } from '../support/errors';
 import { IDENTITY, showIdentity } from '../support/identity';
-import { hashAll, lazy } from '../support/values';
+import { OnDemand } from '../support/on-demand';
+import { hashAll } from '../support/values';
 import { Formattable, type Formatter } from '../wkt/formattable';
-import { listNode, node } from '../wkt/write';
 import { type Asides, variantFor } from './asides';
 import * as batch from './calls/batch';
 import type {
@@ -23,6 +23,7 @@ import type {
   StreamOptions,
 } from './calls/batch';
 import { DEGREE_STEP, differences, relativeStep } from './derivative';
+import { appendMethod } from './method-wkt';
 import { type EnvelopeOptions, envelopeImage } from './shapes/envelope-image';
 import {
   mapNested,
@@ -35,9 +36,10 @@ import { ordinateCount, refusePoint, transformOne, unbound } from './calls/one-p
 import { type AnyTransformMethod, baseScript, overrideScript, pointScript } from './calls/overrides';
 import { type ShapeOptions, transformShape } from './shapes/shape';
 
-const approximations = lazy(
-  () => require('./approximation.js') as typeof import('./approximation/approximation'),
-);
+type Approximating = new (exact: MathTransform, box: unknown, tolerance: number) => MathTransform;
+export const approximations = new OnDemand<{ Approximation: Approximating }>();
+
+const IN_DEGREES = { longitude: 0, halfTurn: 180 };
 
 /** Any transform. */
 export type MathTransform = AbstractMathTransform;
@@ -121,14 +123,8 @@ export abstract class AbstractMathTransform extends Formattable {
   transformEnvelope(envelope: Envelope | ArrayLike<number>, options: EnvelopeOptions = {}): Envelope {
     checkOptions(options, ['clip']);
     const { source, target } = this.angularSides();
-    const degrees = { longitude: 0, halfTurn: 180 };
-    return envelopeImage(
-      envelope,
-      this,
-      source ? degrees : undefined,
-      target ? degrees : undefined,
-      options.clip,
-    );
+    const [from, to] = [source, target].map((isAngular) => (isAngular ? IN_DEGREES : undefined));
+    return envelopeImage(envelope, this, from, to, options.clip);
   }
 
   /** As `transformAll`, off the event loop. Leave both arrays alone until the promise settles. */
@@ -175,7 +171,7 @@ export abstract class AbstractMathTransform extends Formattable {
    * distance in target units; elsewhere they are the same.
    */
   approximate(box: Envelope | ArrayLike<number>, tolerance: number): MathTransform {
-    return new (approximations().Approximation)(this, box, tolerance);
+    return new (approximations.get().Approximation)(this, box, tolerance);
   }
 
   /** The slope of each target ordinate (rows) along each source ordinate (columns), in their own units. */
@@ -247,18 +243,7 @@ export abstract class AbstractMathTransform extends Formattable {
       throw new IllegalStateError(
         `${this.getName()} has no WKT form; give it getParameterValues or formatWKT`,
       );
-    formatter.append(group.getDescriptor().getName(formatter.authority));
-    for (const parameter of group.values()) {
-      const value = parameter.getValue();
-      if (value !== null)
-        formatter.appendNode(
-          node(
-            'PARAMETER',
-            parameter.getDescriptor().getName(formatter.authority),
-            typeof value === 'object' ? listNode('{}', [...value]) : value,
-          ),
-        );
-    }
+    appendMethod(formatter, group);
     return 'PARAM_MT';
   }
 

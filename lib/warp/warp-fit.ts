@@ -1,5 +1,5 @@
 // Least-squares polynomials through control points.
-import { linalg } from '../engine/services';
+import { engine } from '../engine/engine';
 import { boundsOf } from '../measure/envelope';
 import { ordinatesOf } from '../measure/position';
 import { checkFinite, checkInteger, checkNumbers, isList, wrongType } from '../support/arguments';
@@ -47,7 +47,7 @@ function solve(from: number[], to: number[], degree: number): WarpPolynomial | u
       columns[rows * (terms + axis) + row] = to[2 * row + axis] - target.getMedian(axis);
   }
   const solution = new Float64Array(2 * terms);
-  if (!linalg.leastSquares(columns, rows, terms, 2, solution)) return undefined;
+  if (!engine.leastSquares(columns, rows, terms, 2, solution)) return undefined;
   for (const axis of [0, 1]) solution[axis * terms] += target.getMedian(axis);
   const args = [
     solution.subarray(0, terms),

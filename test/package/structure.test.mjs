@@ -3,44 +3,72 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import * as geoshift from 'geoshift';
 import load from 'node-gyp-build';
+import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { runNode, thrownBy } from '../support/helpers.mjs';
 import { ROOT } from '../support/programs.mjs';
 
-const LAYERS = `cli proj4 formats geodesic crs factory projection datum warp transform matrix grid engine
-  parameter wkt logging measure text collections support`.split(/\s+/);
+const LAYERS =
+  `entries cli host/node host/web proj4 raster survey formats geodesic crs factory projection datum warp
+  transform matrix grid engine parameter wkt logging measure text collections host support`.split(/\s+/);
 const files = readdirSync(join(ROOT, 'lib'), { recursive: true })
   .map((file) => file.replaceAll('\\', '/'))
-  .filter((file) => /\/.*\.ts$/.test(file));
+  .filter((file) => file.endsWith('.ts'));
+
+/** What the compiler finds a file to name: in imports and exports, in types, and in calls of import and require. */
+function pathsIn(text) {
+  const paths = [];
+  const visit = (node) => {
+    const isCall = ts.isCallExpression(node) && /^(import|require)$/.test(node.expression.getText());
+    const path =
+      node.moduleSpecifier ??
+      (ts.isImportTypeNode(node) ? node.argument.literal : isCall && node.arguments[0]);
+    if (path) paths.push(path.text);
+    // The compiler checks the path in the type, and the build follows the one in the call.
+    if (isCall && node.typeArguments) expect(node.typeArguments[0].argument.literal.text).toBe(path.text);
+    ts.forEachChild(node, visit);
+  };
+  visit(ts.createSourceFile('file.ts', text, ts.ScriptTarget.Latest, true));
+  return paths;
+}
+
 const imports = new Map(
   files.map((file) => [
     file,
-    [...readFileSync(join(ROOT, 'lib', file), 'utf8').matchAll(/from '(\.[^']+)'/g)]
-      .map((match) => `${posix.join(file, '..', match[1])}.ts`)
+    pathsIn(readFileSync(join(ROOT, 'lib', file), 'utf8'))
+      .filter((path) => path.startsWith('.'))
+      .map((path) => `${posix.join(file, '..', path)}.ts`)
       .filter((path) => !path.startsWith('..')),
   ]),
 );
 
-test('imports point one way through the layers, and only the engine loads the addon', () => {
-  const depth = (file) => LAYERS.indexOf(file.split('/')[0]);
+test('every kind of import is seen, and leads to a source file', () => {
+  expect(pathsIn("export * from 'a'; import 'b'; type C = import('c').C; import('d'); require('e')")).toEqual(
+    [...'abcde'],
+  );
+  expect([...imports.values()].flat().filter((file) => !imports.has(file))).toEqual([]);
+});
+
+test('imports point one way through the layers', () => {
+  const depth = (file) => LAYERS.findIndex((layer) => file.startsWith(`${layer}/`));
+  expect(files.filter((file) => depth(file) < 0)).toEqual([]);
   expect(
     [...imports].flatMap(([file, used]) =>
       used.filter((other) => depth(other) < depth(file)).map((other) => `${file} imports ${other}`),
     ),
   ).toEqual([]);
-  expect(
-    files.filter((file) => imports.get(file).includes('engine/addon.ts') && !file.startsWith('engine/')),
-  ).toEqual([]);
 });
 
-test('there is no cycle of imports, even of types', () => {
-  const left = new Set(files);
-  // Whatever imports nothing that is left is not in a cycle.
-  for (let size = 0; size !== left.size;) {
-    size = left.size;
-    for (const file of left) if (!imports.get(file).some((other) => left.has(other))) left.delete(file);
-  }
-  expect([files.length > 50, [...left]]).toEqual([true, []]);
+test('there is no cycle of imports, even of types or of what is loaded on demand', () => {
+  const cycles = [];
+  const done = new Set();
+  const walk = (file, path) => {
+    if (path.includes(file)) cycles.push([...path.slice(path.indexOf(file)), file].join(' > '));
+    else if (!done.has(file)) for (const other of imports.get(file)) walk(other, [...path, file]);
+    done.add(file);
+  };
+  for (const file of files) walk(file, []);
+  expect(cycles).toEqual([]);
 });
 
 test('every export keeps its own name', () => {
@@ -59,10 +87,10 @@ test('a stack trace names our functions and private members as the source does',
 
 test('a program that uses only codes loads only the core, and `import` still finds every name', () => {
   const script = `require('geoshift').CRS.findMathTransform(27700, 3857).transform([4e5, 3e5]);
-    const loaded = Object.keys(require.cache).filter((path) => /dist.\\w+\\.js$/.test(path)).map((path) => require('path').basename(path));
+    const loaded = Object.keys(require.cache).filter((path) => /dist.[\\w-]+\\.js$/.test(path)).map((path) => require('path').basename(path));
     import('geoshift').then((all) => console.log(JSON.stringify([loaded.sort(), Object.keys(all).filter((name) => all[name])])))`;
   const [loaded, names] = JSON.parse(runNode(['-e', script]).stdout);
-  expect(loaded).toEqual(['core.js', 'index.js', 'library.js']);
+  expect(loaded).toEqual(['index.js', 'library.js']);
   expect(names).toEqual(expect.arrayContaining(['CRS', 'RangeSet', 'transformTableText', 'WarpTransform2D']));
 });
 

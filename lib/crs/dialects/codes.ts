@@ -3,7 +3,7 @@ import { show } from '../../support/arguments';
 import { FactoryError } from '../../support/errors';
 import type { Definition } from '../definition';
 import { definitionByCode, systemRecord, verticalByCode } from '../registry/registry';
-import { dialects } from './on-demand';
+import { wktReader } from './late-wkt';
 
 const FORMS = [
   /^(\w+)\s*::?\s*(\w+)(?:\+(?:EPSG:)?(\d+))?$/i,
@@ -56,7 +56,7 @@ export function readCode(text: string): Definition | undefined {
       `the code ${show(text)} is not supported: only EPSG's, ESRI's and CRS84 are known, so give its WKT or PROJ string`,
     );
   const key = WEB_MERCATOR.has(code) ? '3857' : keyOf(authority, code);
-  const definition = definitionByCode(key, (wkt) => dialects().readWkt(wkt, false));
+  const definition = definitionByCode(key, (wkt) => wktReader.get().readWkt(wkt, false));
   if (vertical === undefined) return definition;
   const height = verticalByCode(vertical);
   if (!height || definition.vertical || definition.axes.length > 2)

@@ -1,4 +1,4 @@
-// The readers and writers of text, and the searches. This is dist/dialects.js, which is loaded on first use.
+// The readers and writers of text, and the searches.
 export { codeNamed, search } from '../registry/search';
 export { identify } from './identify';
 export { writeProjString } from './proj-writer';

@@ -1,7 +1,7 @@
 // Whether a chain is in one smooth piece over a region. Samples alone could miss a small area, or a slight kink.
 import type { Box } from '../../../types/addon';
 import { boundsOf } from '../../measure/envelope';
-import { engine } from '../../host/node/addon';
+import { engine } from '../engine';
 import { stateOf } from '../branches';
 import { Plan } from '../plan';
 import type { KernelStep } from '../step';

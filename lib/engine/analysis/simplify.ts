@@ -1,6 +1,6 @@
 // Shortens a list of steps without changing what it means.
 import { sameLists } from '../../support/values';
-import { engine } from '../../host/node/addon';
+import { engine } from '../engine';
 import {
   elementsOf,
   isScript,

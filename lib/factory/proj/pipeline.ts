@@ -1,4 +1,4 @@
-// Transforms from PROJ's pipelines. This is dist/pipeline.js, which is loaded on first use.
+// Transforms from PROJ's pipelines.
 import { givenHorizontalGrid, verticalGrid } from '../../datum/found-grids';
 import { GeocentricTransform } from '../../datum/geocentric-transform';
 import { helmertOf, HelmertTransform } from '../../datum/helmert-transform';

@@ -3,10 +3,11 @@ import type { Task } from '../task';
 import type { Input } from '../text/input';
 import { JsonReader, type Member } from '../text/json-reader';
 import { Spool } from '../text/spool';
-import { NOTHING, type Work } from '../text/work';
+import { type Work } from '../text/work';
 import { CrsMember } from './crs-member';
 import { Extent } from './extent';
 import { FeatureWriter, MAX_FEATURE_BYTES } from './features';
+import { concatBytes, NO_BYTES, toUtf8 } from '../../text/bytes';
 
 /** A member of the collection other than its features. */
 interface Side extends Member {
@@ -73,7 +74,7 @@ function* tailOf(input: Input): Work<Side[]> {
 }
 
 /** From the first feature to the bracket after the last. */
-function* eachFeature(json: JsonReader, writer: FeatureWriter, put: (bytes: Buffer) => Buffer): Work {
+function* eachFeature(json: JsonReader, writer: FeatureWriter, put: (bytes: Uint8Array) => Uint8Array): Work {
   const { input } = json;
   for (;;) {
     const next = writer.run(input, json.at);
@@ -120,10 +121,8 @@ function* transformCollection(
   };
   json.at++;
   const opening = `${features.before}[${yield* json.space()}`;
-  const headText = (): Buffer =>
-    Buffer.from(
-      `{${[...(addsCrs ? [`"crs":${crs.text}`] : []), ...head.flatMap(textOf), opening].join(',')}`,
-    );
+  const headText = (): Uint8Array =>
+    toUtf8(`{${[...(addsCrs ? [`"crs":${crs.text}`] : []), ...head.flatMap(textOf), opening].join(',')}`);
 
   // A box that stands before the features is known only after them.
   const spool = head.some(({ key }) => key === 'bbox') ? new Spool() : undefined;
@@ -131,9 +130,9 @@ function* transformCollection(
     let waiting = spool ? undefined : headText();
     yield* eachFeature(json, writer, (bytes) => {
       spool?.add(bytes);
-      const ready = waiting ? Buffer.concat([waiting, bytes]) : bytes;
+      const ready = waiting ? concatBytes(waiting, bytes) : bytes;
       waiting = undefined;
-      return spool ? NOTHING : ready;
+      return spool ? NO_BYTES : ready;
     });
     const closing = `${yield* json.space()}]`;
     json.at++;
@@ -147,7 +146,7 @@ function* transformCollection(
     yield* expectEnd(json);
     if (spool ?? waiting) yield headText();
     if (spool) yield* spool.blocks();
-    yield Buffer.from(`${[closing + after, ...tail.flatMap(textOf)].join(',')}}\n`);
+    yield toUtf8(`${[closing + after, ...tail.flatMap(textOf)].join(',')}}\n`);
   } finally {
     spool?.close();
   }
@@ -163,8 +162,8 @@ export function* transformDocument(input: Input, task: Task): Work {
   const writer = new FeatureWriter(new CrsMember(task.plan, stated), task.failures, 'first');
   writer.run(input, start, end);
   const written = writer.sink.take();
-  const result = written.length > 0 ? written : Buffer.from('{"type":"FeatureCollection","features":[]}');
-  yield Buffer.from(stated === undefined && writer.crs.isNeeded ? `{"crs":${writer.crs.text},` : '{');
+  const result = written.length > 0 ? written : toUtf8('{"type":"FeatureCollection","features":[]}');
+  yield toUtf8(stated === undefined && writer.crs.isNeeded ? `{"crs":${writer.crs.text},` : '{');
   yield result.subarray(1);
-  yield Buffer.from('\n');
+  yield toUtf8('\n');
 }

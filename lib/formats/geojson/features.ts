@@ -1,6 +1,6 @@
 // Transforms the items of a GeoJSON text a block at a time: natively, but for those that are odd.
 import type { Arrangement, ItemsFound, ItemStyle, TapeArrays } from '../../../types/addon-text';
-import { textEngine } from '../../engine/services';
+import { engine } from '../../engine/engine';
 import { FactoryError, messageOf } from '../../support/errors';
 import { warnIfFar } from '../area-check';
 import type { Failures } from '../failures';
@@ -12,6 +12,7 @@ import type { Extent } from './extent';
 import { OddItems } from './odd-items';
 import { Tape } from './tape';
 import { mirrorsBatch } from './transform-geojson';
+import { latin1Of, utf8Of } from '../../text/bytes';
 
 /** RFC 8142 starts each record with this. */
 export const RECORD_MARK = '\x1e';
@@ -63,7 +64,7 @@ export class FeatureWriter {
     if (found.count === 0) return start;
     if (this.#arrangement === 'first') this.#arrangement = 'rest';
     if (found.systems > 0)
-      this.#tape.checkSystems(found.count, (from, to) => this.crs.accepts(bytes.toString('utf8', from, to)));
+      this.#tape.checkSystems(found.count, (from, to) => this.crs.accepts(utf8Of(bytes, from, to)));
     const results = this.#transform(found);
     this.sink.reserve(found.next - start);
     for (let next = 0; (next = this.#write(bytes, next, results)) < found.count; next++)
@@ -110,17 +111,9 @@ export class FeatureWriter {
     style.reversesRings ||= mirrorsBatch(transform, points, results);
   }
 
-  #write(bytes: Buffer, first: number, results: TapeArrays): number {
+  #write(bytes: Uint8Array, first: number, results: TapeArrays): number {
     const next = this.sink.fill(first, (from, out, length) => {
-      const done = textEngine.writeItems(
-        bytes,
-        this.#style,
-        from,
-        this.extent?.values,
-        out,
-        length,
-        ...results,
-      );
+      const done = engine.writeItems(bytes, this.#style, from, this.extent?.values, out, length, ...results);
       if (done.next > from) this.#wrote();
       return done;
     });
@@ -135,8 +128,8 @@ export class FeatureWriter {
   #writeOdd(input: Input, index: number): void {
     const { gap, start, end } = this.#tape.item(index);
     const { arrangement } = this.#style;
-    const before = input.bytes.toString('latin1', gap, start);
-    const text = input.bytes.toString('utf8', start, end).replace(/\x1a$/, '').trim();
+    const before = latin1Of(input.bytes, gap, start);
+    const text = utf8Of(input.bytes, start, end).replace(/\x1a$/, '').trim();
     if (text === '' && arrangement === 'lines') return;
     let result: string;
     try {

@@ -1,5 +1,5 @@
 // GeoJSON with one object on each line.
-import { textEngine } from '../../engine/services';
+import { engine } from '../../engine/engine';
 import { isRecord } from '../../support/arguments';
 import type { Task } from '../task';
 import { CR, type Input, LF } from '../text/input';
@@ -7,18 +7,19 @@ import { BLOCK_BYTES, type Work } from '../text/work';
 import { InputError } from '../usage-error';
 import { CrsMember } from './crs-member';
 import { FeatureWriter, RECORD_MARK } from './features';
+import { latin1Of, utf8Of } from '../../text/bytes';
 
 const MAX_LINE_BYTES = 1 << 26;
 // A longer first line is a whole document, which is not to be held in memory.
 const MAX_FIRST_LINE_BYTES = 1 << 24;
 
-function contentAfter(bytes: Buffer, start: number): number {
+function contentAfter(bytes: Uint8Array, start: number): number {
   while (start < bytes.length && bytes[start] <= 32 && bytes[start] !== RECORD_MARK.charCodeAt(0)) start++;
   return start;
 }
 
 /** The first line that has something on it. Its end is -1 if that has not been read yet. */
-function firstLine(bytes: Buffer): { start: number; end: number } {
+function firstLine(bytes: Uint8Array): { start: number; end: number } {
   const start = contentAfter(bytes, 0);
   const ends = [LF, CR].map((sign) => bytes.indexOf(sign, start)).filter((at) => at >= 0);
   return { start, end: ends.length > 0 ? Math.min(...ends) : -1 };
@@ -29,27 +30,27 @@ export function* isLineDelimited(input: Input, typed: boolean): Work<boolean> {
   for (;;) {
     const { bytes } = input;
     const { start, end } = firstLine(bytes);
-    if (bytes.toString('latin1', start, start + 1) === RECORD_MARK) return true;
+    if (latin1Of(bytes, start, start + 1) === RECORD_MARK) return true;
     if (end >= 0) {
       const line = bytes.subarray(0, end);
-      const { at, depth } = textEngine.skimJson(line, start, 0);
+      const { at, depth } = engine.skimJson(line, start, 0);
       if (depth > 0 || contentAfter(line, at) < end) return false;
       const next = contentAfter(bytes, end);
-      if (next < bytes.length || typed) return bytes.toString('latin1', next, next + 1) !== ',';
+      if (next < bytes.length || typed) return latin1Of(bytes, next, next + 1) !== ',';
     }
     const isCollection =
-      bytes.length > MAX_FIRST_LINE_BYTES && bytes.subarray(0, BLOCK_BYTES).includes('"features"');
+      bytes.length > MAX_FIRST_LINE_BYTES && latin1Of(bytes, 0, BLOCK_BYTES).includes('"features"');
     if (input.ended || isCollection || bytes.length > MAX_LINE_BYTES) return false;
     yield* input.fillUntilPause(bytes.length < BLOCK_BYTES ? bytes.length + 1 : 2 * bytes.length);
   }
 }
 
 /** The `crs` member of the first object, which stands for the file's. */
-function firstSystem(bytes: Buffer): unknown {
+function firstSystem(bytes: Uint8Array): unknown {
   const { start, end } = firstLine(bytes);
-  const line = bytes.subarray(start, end < 0 ? undefined : end);
+  const line = utf8Of(bytes, start, end < 0 ? undefined : end);
   try {
-    const object: unknown = line.includes('"crs"') && JSON.parse(line.toString().replace(RECORD_MARK, ''));
+    const object: unknown = line.includes('"crs"') && JSON.parse(line.replace(RECORD_MARK, ''));
     return isRecord(object) ? object.crs : undefined;
   } catch {
     // It is reported in its turn.

@@ -1,6 +1,6 @@
 // The arrays in which the native scanner records a block of GeoJSON. native/formats/geojson.h describes the fields.
 import type { ItemsFound, ItemShape, TapeArrays } from '../../../types/addon-text';
-import { textEngine } from '../../engine/services';
+import { engine } from '../../engine/engine';
 
 const Item = { odd: 0, gap: 1, start: 2, end: 3, firstEdit: 4, lastEdit: 5, size: 8 };
 const Edit = { kind: 0, start: 1, end: 2, size: 5 };
@@ -24,9 +24,9 @@ export class Tape {
   #arrays = arraysFor(this.#room);
   #results = new Float64Array(0);
 
-  scan(bytes: Buffer, start: number, ended: boolean, shape: ItemShape): ItemsFound {
+  scan(bytes: Uint8Array, start: number, ended: boolean, shape: ItemShape): ItemsFound {
     for (;;) {
-      const found = textEngine.scanItems(bytes, start, ended, shape, ...this.#arrays);
+      const found = engine.scanItems(bytes, start, ended, shape, ...this.#arrays);
       const isCramped = this.#room < USUAL_ROOM && (found.full || found.count === this.#room);
       if (!isCramped && (found.count > 0 || !found.full)) return found;
       this.#arrays = arraysFor((this.#room *= 8));

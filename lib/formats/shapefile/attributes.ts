@@ -2,6 +2,7 @@
 import { BLOCK_BYTES } from '../text/work';
 import { InputError } from '../usage-error';
 import { type Readable, Window, type Write } from './window';
+import { allocate, viewOf } from '../../text/bytes';
 
 const Header = { count: 4, length: 8, rowLength: 10, size: 12 };
 
@@ -14,7 +15,7 @@ export function* copyFile(
   position = 0,
 ): Generator<void> {
   const window = new Window(file);
-  const block = Buffer.allocUnsafe(Math.min(BLOCK_BYTES, Math.max(0, to - from)));
+  const block = allocate(Math.min(BLOCK_BYTES, Math.max(0, to - from)));
   for (let at = from; at < to; at += BLOCK_BYTES) {
     const length = Math.min(BLOCK_BYTES, to - at);
     window.copy(at, length, block, 0);
@@ -24,10 +25,12 @@ export function* copyFile(
 
 /** @param skipped - The rows to leave out, from 0 and in order. */
 export function* copyAttributes(file: Readable, write: Write, skipped: number[]): Generator<void> {
-  const header = Buffer.alloc(Header.size);
+  const header = new Uint8Array(Header.size);
   new Window(file).copy(0, Header.size, header, 0);
-  const count = header.readUInt32LE(Header.count);
-  const [start, rowLength] = [Header.length, Header.rowLength].map((at) => header.readUInt16LE(at));
+  const count = viewOf(header).getUint32(Header.count, true);
+  const [start, rowLength] = [Header.length, Header.rowLength].map((at) =>
+    viewOf(header).getUint16(at, true),
+  );
   if (start < Header.size) throw new InputError(`${file.name} is no dBASE table`);
   const gone = skipped.filter((row) => row < count);
   let from = 0;
@@ -36,6 +39,6 @@ export function* copyAttributes(file: Readable, write: Write, skipped: number[])
     from = start + (row + 1) * rowLength;
   }
   yield* copyFile(file, write, from, file.size, from - gone.length * rowLength);
-  header.writeUInt32LE(count - gone.length, Header.count);
+  viewOf(header).setUint32(Header.count, count - gone.length, true);
   write(header, 0);
 }

@@ -8,6 +8,7 @@ import { BLOCK_BYTES } from '../text/work';
 import { InputError, UsageError } from '../usage-error';
 import { emptyBox, hasHeights, readPoints, reverseRings, type Shape, shapeAt, writePoints } from './shape';
 import { type Readable, Window, type Write } from './window';
+import { allocate, concatBytes, viewOf } from '../../text/bytes';
 
 // Lengths and offsets are big-endian, and count words of two bytes.
 const Header = { code: 0, length: 24, type: 32, box: 36, heights: 68, size: 100 };
@@ -16,17 +17,17 @@ const RECORD_HEADER = 8;
 const NULL_RECORD = RECORD_HEADER + 4;
 const MAX_RECORD_BYTES = 1 << 28;
 
-function headerOf(window: Window): Buffer {
-  const header = Buffer.alloc(Header.size);
+function headerOf(window: Window): Uint8Array {
+  const header = new Uint8Array(Header.size);
   window.copy(0, Header.size, header, 0);
-  if (header.readInt32BE(Header.code) !== FILE_CODE)
+  if (viewOf(header).getInt32(Header.code) !== FILE_CODE)
     throw new InputError(`${window.file.name} is not part of a Shapefile`);
   return header;
 }
 
 /** Where each record starts, and then its length. A file that was edited in place has gaps, which only its index knows. */
 function* recordsOf(shp: Window, shx: Window | undefined): Generator<[number, number]> {
-  const end = 2 * headerOf(shx ?? shp).readUInt32BE(Header.length);
+  const end = 2 * viewOf(headerOf(shx ?? shp)).getUint32(Header.length);
   let total = 0;
   for (let at = Header.size; at < end;) {
     const start = shx ? 2 * (shx.int32BE(at) >>> 0) : at;
@@ -59,10 +60,10 @@ export class ShapefileWriter {
   readonly skipped: number[] = [];
   readonly hasHeights: boolean;
   readonly #shp: Window;
-  readonly #header: Buffer;
+  readonly #header: Uint8Array;
   readonly #transform: MathTransform;
   readonly #box = emptyBox();
-  #batch = Buffer.allocUnsafeSlow(2 * BLOCK_BYTES);
+  #batch = allocate(2 * BLOCK_BYTES);
   #points = new Float64Array(0);
   #results = new Float64Array(0);
   #read = 0;
@@ -75,7 +76,7 @@ export class ShapefileWriter {
   ) {
     this.#shp = new Window(shp);
     this.#header = headerOf(this.#shp);
-    const type = this.#header.readInt32LE(Header.type);
+    const type = viewOf(this.#header).getInt32(Header.type, true);
     this.hasHeights = hasHeights(type);
     this.#transform = transformFor(task.plan, type);
   }
@@ -85,7 +86,8 @@ export class ShapefileWriter {
     let ends = [0];
     for (const [start, length] of recordsOf(this.#shp, shx && new Window(shx))) {
       const at = ends[ends.length - 1];
-      if (at + length > this.#batch.length) this.#batch = Buffer.concat([this.#batch], at + length);
+      if (at + length > this.#batch.length)
+        this.#batch = concatBytes(this.#batch, new Uint8Array(at + length - this.#batch.length));
       this.#shp.copy(start, length, this.#batch, at);
       ends.push(at + length);
       if (at + length < BLOCK_BYTES) continue;
@@ -102,7 +104,8 @@ export class ShapefileWriter {
     const shapes = ends.slice(1).map((end, i) => shapeAt(view, ends[i] + RECORD_HEADER, end));
     const dimension = this.#transform.getSourceDimensions();
     const points = this.#move(view, shapes);
-    const index = Buffer.allocUnsafe(RECORD_HEADER * shapes.length);
+    const index = allocate(RECORD_HEADER * shapes.length);
+    const indexView = viewOf(index);
     const first = this.#read - this.skipped.length;
     const mirrors = mirrorsBatch(this.#transform, points, this.#results);
     let [length, count, next] = [0, 0, 0];
@@ -121,8 +124,8 @@ export class ShapefileWriter {
       if (length < ends[i]) this.#batch.copyWithin(length, ends[i], ends[i] + size);
       view.setInt32(length, first + count + 1);
       view.setInt32(length + 4, (size - RECORD_HEADER) / 2);
-      index.writeUInt32BE((this.#position + length) / 2, RECORD_HEADER * count);
-      index.writeUInt32BE((size - RECORD_HEADER) / 2, RECORD_HEADER * count++ + 4);
+      indexView.setUint32(RECORD_HEADER * count, (this.#position + length) / 2);
+      indexView.setUint32(RECORD_HEADER * count++ + 4, (size - RECORD_HEADER) / 2);
       length += size;
     });
     this.output.shp(this.#batch.subarray(0, length), this.#position);
@@ -172,18 +175,16 @@ export class ShapefileWriter {
 
   #writeHeaders(): void {
     const header = this.#header;
+    const view = viewOf(header);
     const [west, south, low, east, north, high] = this.#box.map((value) =>
       Number.isFinite(value) ? value : 0,
     );
-    [west, south, east, north].forEach((value, i) => header.writeDoubleLE(value, Header.box + 8 * i));
+    [west, south, east, north].forEach((value, i) => view.setFloat64(Header.box + 8 * i, value, true));
     if (this.#transform.getTargetDimensions() === 3)
-      [low, high].forEach((value, i) => header.writeDoubleLE(value, Header.heights + 8 * i));
-    header.writeUInt32BE(this.#position / 2, Header.length);
+      [low, high].forEach((value, i) => view.setFloat64(Header.heights + 8 * i, value, true));
+    view.setUint32(Header.length, this.#position / 2);
     this.output.shp(header, 0);
-    header.writeUInt32BE(
-      (Header.size + RECORD_HEADER * (this.#read - this.skipped.length)) / 2,
-      Header.length,
-    );
+    view.setUint32(Header.length, (Header.size + RECORD_HEADER * (this.#read - this.skipped.length)) / 2);
     this.output.shx(header, 0);
   }
 }

@@ -1,10 +1,11 @@
 // Geometry in a cell, as WKT (ISO 19125) or hex WKB, each also in PostGIS's form with an SRID.
-import { wkbReader } from '../../engine/services';
+import { engine } from '../../engine/engine';
 import { parseDecimal } from '../../measure/angle';
 import { show } from '../../support/arguments';
 import { replacePositions } from '../../transform/shapes/positions';
 import type { Job, JobPlan } from '../job-plan';
 import { transformWKB } from '../wkb/transform-wkb';
+import { copyBytes, fromHex, toHex } from '../../text/bytes';
 
 const TYPES =
   'POINT|LINESTRING|POLYGON|CURVE|SURFACE|GEOMETRYCOLLECTION|CIRCULARSTRING|COMPOUNDCURVE|CURVEPOLYGON|POLYHEDRALSURFACE|TRIANGLE|TIN';
@@ -81,19 +82,19 @@ function readWkt(srid: string | undefined, text: string): Geometry {
 
 function readWkb(prefix: string, digits: string): Geometry {
   if (digits.length % 2 === 1) throw new RangeError('the WKB has an odd number of hex digits');
-  const bytes = Buffer.from(digits, 'hex');
-  const found = wkbReader.surveyWkb(bytes, undefined, 0);
+  const bytes = fromHex(digits);
+  const found = engine.surveyWkb(bytes, undefined, 0);
   if ('problem' in found) throw new RangeError(found.problem);
   return {
     srid: found.srid,
     place() {
       const block = new Float64Array(2 * found.points + 2);
-      wkbReader.rewriteWkb(bytes, undefined, Buffer.from(bytes), block, 2, undefined, () => undefined);
+      engine.rewriteWkb(bytes, undefined, copyBytes(bytes), block, 2, undefined, () => undefined);
       return found.points > 0 && !Number.isNaN(block[0]) ? [block[0], block[1]] : undefined;
     },
     transformed(plan, srid) {
       const { transform } = jobFor(plan, found.flatRow === undefined && found.points > 0);
-      const result = transformWKB(bytes, transform, { srid, out: bytes }).toString('hex');
+      const result = toHex(transformWKB(bytes, transform, { srid, out: bytes }));
       return prefix + (/[a-f]/.test(digits) ? result : result.toUpperCase());
     },
   };

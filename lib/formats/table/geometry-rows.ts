@@ -15,6 +15,7 @@ import { unusedNames } from './new-columns';
 import { MISSING } from './numbers';
 import { shapeProblem } from './odd-rows';
 import { BLANKS, RowScanner } from './rows';
+import { utf8Of } from '../../text/bytes';
 
 export class GeometryRows {
   /** The names of the columns that are added. */
@@ -70,7 +71,7 @@ export class GeometryRows {
 
   #rewritten(input: Input, start: number): string | undefined {
     const [scanner, { failures }] = [this.#scanner, this.task];
-    const whole = (): string => input.bytes.toString('utf8', start, scanner.end);
+    const whole = (): string => utf8Of(input.bytes, start, scanner.end);
     if (scanner.isComment(input.bytes)) return whole();
     try {
       return this.#withCell(input.bytes, start, this.#transformed(input.bytes));
@@ -82,7 +83,7 @@ export class GeometryRows {
   }
 
   /** Undefined if the row has no geometry. */
-  #transformed(bytes: Buffer): string | undefined {
+  #transformed(bytes: Uint8Array): string | undefined {
     const { layout } = this;
     const text = this.#scanner.text(bytes, layout.geometry);
     const problem = shapeProblem(this.#scanner, bytes, layout);
@@ -99,14 +100,14 @@ export class GeometryRows {
     return result;
   }
 
-  #withCell(bytes: Buffer, start: number, text: string | undefined): string {
+  #withCell(bytes: Uint8Array, start: number, text: string | undefined): string {
     const [scanner, { geometry, header, separator }] = [this.#scanner, this.layout];
     const sign = String.fromCharCode(separator);
     const isPresent = geometry < scanner.count;
     const wasQuoted =
       isPresent && bytes.subarray(scanner.startOf(geometry), scanner.endOf(geometry)).includes(QUOTE);
     const cell = (text && wasQuoted) || (!text && separator === BLANKS) ? `"${text ?? ''}"` : (text ?? '');
-    const part = (from: number, to = scanner.end): string => bytes.toString('utf8', from, to);
+    const part = (from: number, to = scanner.end): string => utf8Of(bytes, from, to);
     if (this.flags.append)
       return part(start) + sign.repeat(1 + Math.max(0, (header?.cells.length ?? 0) - scanner.count)) + cell;
     return text === undefined || !isPresent

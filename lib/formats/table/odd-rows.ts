@@ -8,6 +8,7 @@ import type { TableFlags } from './flags';
 import { columnName, type Frame, type PointLayout } from './layout';
 import { COMMA, isCoordinate, MISSING, type Notation, POINT, readCell } from './numbers';
 import { BLANKS, cellsOf, RowScanner } from './rows';
+import { utf8Of } from '../../text/bytes';
 
 /** As RowKind in native/formats/table.h. */
 export const Kind = { point: 0, odd: 1, empty: 2, blanked: 3, verbatim: 4, dropped: 5 };
@@ -15,7 +16,7 @@ export const Kind = { point: 0, odd: 1, empty: 2, blanked: 3, verbatim: 4, dropp
 /** What is wrong with the cells of the row that was just scanned, whatever they hold. */
 export function shapeProblem(
   scanner: RowScanner,
-  bytes: Buffer,
+  bytes: Uint8Array,
   { header, separator }: Frame,
 ): string | undefined {
   if (scanner.unclosed) return 'a quote is never closed';
@@ -127,7 +128,7 @@ export class OddRows {
       : '';
   }
 
-  #letterProblem(bytes: Buffer): string | undefined {
+  #letterProblem(bytes: Uint8Array): string | undefined {
     const column = this.letterColumns.find((each) => /^[SWO]$/i.test(this.scanner.text(bytes, each) ?? ''));
     if (column === undefined) return undefined;
     const advice = `a hemisphere letter in a cell of its own, as in column ${columnName(this.layout, column)}, is not applied; join it to its number, as in 50.5S`;
@@ -140,7 +141,7 @@ export class OddRows {
   #checkSwallowed(input: Input, start: number): void {
     if (this.#hasWarned) return;
     const { separator, x, y } = this.layout;
-    const [, second] = input.bytes.toString('utf8', start, this.scanner.end).split(/\r\n?|\n/, 2);
+    const [, second] = utf8Of(input.bytes, start, this.scanner.end).split(/\r\n?|\n/, 2);
     const cells = cellsOf(second, separator);
     if (cells.length !== this.scanner.count || !isCoordinate(cells[x]) || !isCoordinate(cells[y])) return;
     this.#hasWarned = true;

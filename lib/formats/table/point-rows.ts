@@ -1,6 +1,6 @@
 // Transforms the coordinate cells of a table, a batch of rows at a time, and copies everything else.
 import type { RowShape, RowStyle } from '../../../types/addon-text';
-import { textEngine } from '../../engine/services';
+import { engine } from '../../engine/engine';
 import { Unit } from '../../measure/unit';
 import type { MathTransform } from '../../transform/abstract-math-transform';
 import type { AxisOrder } from '../../crs/definition';
@@ -16,6 +16,7 @@ import { axisNames, unusedNames } from './new-columns';
 import { heightColumn, notationOf } from './notation';
 import { Kind, OddRows } from './odd-rows';
 import { BLANKS } from './rows';
+import { utf8Of } from '../../text/bytes';
 
 // The fields of Row in native/formats/table.h.
 const Field = { kind: 0, start: 1, end: 2, size: 10 };
@@ -123,7 +124,7 @@ export class PointRows {
 
   /** Does a batch of the whole rows from `start` on, and returns where they end. */
   run(input: Input, start: number, sink: Sink): number {
-    const { count, next, odd, zeros } = textEngine.scanRows(
+    const { count, next, odd, zeros } = engine.scanRows(
       input.bytes,
       start,
       input.ended,
@@ -142,7 +143,7 @@ export class PointRows {
     sink.reserve(next - start);
     const write = (first: number): number =>
       sink.fill(first, (from, out, length) =>
-        textEngine.writeRows(input.bytes, this.#style, rows, from, this.#results, out, length),
+        engine.writeRows(input.bytes, this.#style, rows, from, this.#results, out, length),
       );
     for (let row = 0; (row = write(row)) < count;) this.#fail(input, row);
     return next;
@@ -189,7 +190,7 @@ export class PointRows {
     failures.add(
       input.lineAt(fields[Field.start]),
       () => problem ?? explainFailure(this.#transform, point),
-      () => input.bytes.toString('utf8', fields[Field.start], fields[Field.end]),
+      () => utf8Of(input.bytes, fields[Field.start], fields[Field.end]),
     );
     fields[Field.kind] = failures.mode === 'skip' ? Kind.dropped : Kind.blanked;
   }

@@ -1,7 +1,8 @@
 // Finds the cells of one row without copying them, so that they can be written back as they came.
-import { textEngine } from '../../engine/services';
+import { engine } from '../../engine/engine';
 import { SPACE } from '../text/input';
 import { cellText } from './numbers';
+import { toUtf8, utf8Of } from '../../text/bytes';
 
 /** As a separator, this stands for any run of spaces and tabs. */
 export const BLANKS = SPACE;
@@ -39,8 +40,8 @@ export class RowScanner {
   }
 
   /** Returns the start of the next row, or -1 if more input is needed first. */
-  scan(bytes: Buffer, start: number, ended: boolean): number {
-    if (!textEngine.splitRow(bytes, start, ended, this.separator, this.#record)) return -1;
+  scan(bytes: Uint8Array, start: number, ended: boolean): number {
+    if (!engine.splitRow(bytes, start, ended, this.separator, this.#record)) return -1;
     const needed = Field.cells + 2 * this.count;
     if (needed <= this.#record.length) return this.#record[Field.next];
     this.#record = new Uint32Array(needed);
@@ -56,27 +57,25 @@ export class RowScanner {
   }
 
   /** Undefined if the row is too short. */
-  text(bytes: Buffer, cell: number): string | undefined {
-    return cell < this.count
-      ? cellText(bytes.toString('utf8', this.startOf(cell), this.endOf(cell)))
-      : undefined;
+  text(bytes: Uint8Array, cell: number): string | undefined {
+    return cell < this.count ? cellText(utf8Of(bytes, this.startOf(cell), this.endOf(cell))) : undefined;
   }
 
-  texts(bytes: Buffer): string[] {
+  texts(bytes: Uint8Array): string[] {
     const texts: string[] = [];
     for (let cell = 0; cell < this.count; cell++) texts.push(this.text(bytes, cell) ?? '');
     return texts;
   }
 
   /** Whether no cell has anything in it. With only the coordinates' cells, that is a missing point and no blank. */
-  isBlank(bytes: Buffer, coordinates: number): boolean {
+  isBlank(bytes: Uint8Array, coordinates: number): boolean {
     if (this.count === coordinates) return false;
     for (let cell = 0; cell < this.count; cell++)
       if (!/^\x1a?$/.test(this.text(bytes, cell) ?? '')) return false;
     return true;
   }
 
-  isComment(bytes: Buffer): boolean {
+  isComment(bytes: Uint8Array): boolean {
     const isCandidate =
       this.count > 0 &&
       bytes[this.startOf(0)] === '#'.charCodeAt(0) &&
@@ -86,7 +85,7 @@ export class RowScanner {
 }
 
 export function cellsOf(line: string, separator: number): string[] {
-  const [scanner, bytes] = [new RowScanner(separator), Buffer.from(line)];
+  const [scanner, bytes] = [new RowScanner(separator), toUtf8(line)];
   scanner.scan(bytes, 0, true);
   return scanner.texts(bytes);
 }

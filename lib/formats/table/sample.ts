@@ -5,6 +5,7 @@ import { UsageError } from '../usage-error';
 import type { TableFlags } from './flags';
 import { COMMA } from './numbers';
 import { BLANKS, RowScanner, SEMICOLON, startsComment } from './rows';
+import { utf8Of } from '../../text/bytes';
 
 export interface Row {
   cells: string[];
@@ -27,8 +28,8 @@ const SEPARATORS = new Map([
 ]);
 
 /** Excel may name the separator on a line of its own. */
-export function separatorLine(bytes: Buffer): { text: string; sign: string } | undefined {
-  const match = /^("?sep=(.)"?)[\r\n]/i.exec(bytes.toString('utf8', 0, 10));
+export function separatorLine(bytes: Uint8Array): { text: string; sign: string } | undefined {
+  const match = /^("?sep=(.)"?)[\r\n]/i.exec(utf8Of(bytes, 0, 10));
   return match ? { text: match[1], sign: match[2] } : undefined;
 }
 

@@ -1,5 +1,5 @@
 // A table, from its header to its last row.
-import { textEngine } from '../../engine/services';
+import { engine } from '../../engine/engine';
 import { counted, type Task } from '../task';
 import { type Input, newlineOf } from '../text/input';
 import { Sink } from '../text/sink';
@@ -11,6 +11,7 @@ import { findLayout } from './layout';
 import { PointRows } from './point-rows';
 import { MAX_ROW_BYTES } from './rows';
 import { SAMPLE_BYTES, separatorLine } from './sample';
+import { toUtf8, utf8Of } from '../../text/bytes';
 
 /** Judges by the first block. If the input pauses before that, and a row of data has come, it judges by what there is. */
 function* readLayout(input: Input, { plan }: Task, flags: TableFlags): Work<ReturnType<typeof findLayout>> {
@@ -26,14 +27,14 @@ function* readLayout(input: Input, { plan }: Task, flags: TableFlags): Work<Retu
     }
   }
   // One geometry may be longer than the sample.
-  while (!input.ended && input.bytes.length < MAX_ROW_BYTES && textEngine.countBreaks(input.bytes) < 3)
+  while (!input.ended && input.bytes.length < MAX_ROW_BYTES && engine.countBreaks(input.bytes) < 3)
     yield* input.fill(2 * input.bytes.length);
   return find();
 }
 
 export function* transformTable(input: Input, task: Task, flags: TableFlags): Work {
   const layout = yield* readLayout(input, task, flags);
-  if (!layout) return void (yield Buffer.from(input.bytes.toString().replace(/^[\s\x1a]*$/, '')));
+  if (!layout) return void (yield toUtf8(utf8Of(input.bytes).replace(/^[\s\x1a]*$/, '')));
   const newline = flags.keepEncoding ? newlineOf(input.bytes) : '\n';
   const writer =
     'geometry' in layout
@@ -47,7 +48,7 @@ export function* transformTable(input: Input, task: Task, flags: TableFlags): Wo
   if (kept) sink.add(kept.text + newline);
   if (titles > 0) task.plan.note(`left out ${counted(titles, 'line')} above the table`);
   if (header) {
-    const names = input.bytes.toString('utf8', header.start, header.end);
+    const names = utf8Of(input.bytes, header.start, header.end);
     sink.add([names, ...writer.added].join(String.fromCharCode(separator)) + newline);
     task.failures.listener?.header?.(names);
   }

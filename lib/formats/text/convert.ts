@@ -7,7 +7,8 @@ import type { Task } from '../task';
 import { Decoder, encoderFor } from './encodings';
 import { refuseForeign } from './foreign';
 import { CR, Input, newlineOf, type Source } from './input';
-import { MORE, NOTHING, type Work } from './work';
+import { MORE, type Work } from './work';
+import { latin1Of, NO_BYTES, toLatin1 } from '../../text/bytes';
 
 export type Family = 'table' | 'geojson' | 'geojsonl';
 
@@ -19,7 +20,7 @@ export interface Conversion extends Task {
   /** Whether a person is typing it, and waits for each answer. */
   typed?: boolean;
   /** Gives the input again from its start. */
-  reread?: () => Iterator<Buffer, undefined>;
+  reread?: () => Iterator<Uint8Array, undefined>;
   /** Hears the format before anything is written, and may throw. */
   onFamily?: (family: Family) => void;
 }
@@ -40,13 +41,13 @@ function decoded(decoder: Decoder, chunks: Source): Source {
   };
 }
 
-function* asked(): Work<Buffer | undefined> {
+function* asked(): Work<Uint8Array | undefined> {
   return yield MORE;
 }
 
-function sourceOf(chunks: Iterator<Buffer, undefined>): Source {
+function sourceOf(chunks: Iterator<Uint8Array, undefined>): Source {
   return function* () {
-    yield NOTHING;
+    yield NO_BYTES;
     return chunks.next().value;
   };
 }
@@ -55,7 +56,7 @@ function sourceOf(chunks: Iterator<Buffer, undefined>): Source {
 function* textSource(path: string | undefined): Work<Source> {
   const start = new Input(asked);
   yield* start.fill(1);
-  const waiting = (yield* start.fillUntilPause(SNIFF_BYTES)) ? [start.bytes] : [start.bytes, NOTHING];
+  const waiting = (yield* start.fillUntilPause(SNIFF_BYTES)) ? [start.bytes] : [start.bytes, NO_BYTES];
   refuseForeign(start.bytes, path);
   return function* () {
     return waiting.shift() ?? (start.ended ? undefined : yield* asked());
@@ -64,7 +65,7 @@ function* textSource(path: string | undefined): Work<Source> {
 
 function* familyOf(input: Input, { family, path = '', typed = false }: Conversion): Work<Family> {
   if (family && family !== 'json') return family;
-  const start = (): string => input.bytes.toString('latin1', 0, SNIFF_BYTES).trimStart();
+  const start = (): string => latin1Of(input.bytes, 0, SNIFF_BYTES).trimStart();
   while (start() === '' && input.bytes.length < SNIFF_BYTES && !input.ended)
     yield* input.fill(input.bytes.length + 1);
   if (!family && !/^[{\x1e]/.test(start())) return 'table';
@@ -72,7 +73,7 @@ function* familyOf(input: Input, { family, path = '', typed = false }: Conversio
   return isNamedSo || (yield* isLineDelimited(input, typed)) ? 'geojsonl' : 'geojson';
 }
 
-function* mapped(work: Work, change: (bytes: Buffer) => Buffer): Work {
+function* mapped(work: Work, change: (bytes: Uint8Array) => Uint8Array): Work {
   try {
     for (let step = work.next(); !step.done;)
       step = work.next(
@@ -84,14 +85,11 @@ function* mapped(work: Work, change: (bytes: Buffer) => Buffer): Work {
 }
 
 /** JSON has no raw line break inside a string, so this changes no value. */
-function withNewline(newline: string): (bytes: Buffer) => Buffer {
+function withNewline(newline: string): (bytes: Uint8Array) => Uint8Array {
   return (bytes) =>
     newline === '\n' && !bytes.includes(CR)
       ? bytes
-      : Buffer.from(
-          bytes.toString('latin1').replace(newline === '\n' ? /\r\n?/g : /\r\n?|\n/g, newline),
-          'latin1',
-        );
+      : toLatin1(latin1Of(bytes).replace(newline === '\n' ? /\r\n?/g : /\r\n?|\n/g, newline));
 }
 
 export function* convert(conversion: Conversion): Work {

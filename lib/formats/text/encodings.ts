@@ -1,12 +1,21 @@
 // From the input's encoding to UTF-8, a block at a time, and back.
-import { isAscii, isUtf8 } from 'node:buffer';
+import { host } from '../../host/host';
 import { show } from '../../support/arguments';
 import { decodeEightBit, decodeWindows1252, sniffEncoding } from '../../text/decoding';
 import { InputError } from '../usage-error';
-import { NOTHING } from './work';
+import {
+  allocate,
+  concatBytes,
+  copyBytes,
+  NO_BYTES,
+  toLatin1,
+  toUtf8,
+  utf8Of,
+  viewOf,
+} from '../../text/bytes';
 
 /** Where to cut so that no character is split. */
-function wholeCharacters(bytes: Buffer): number {
+function wholeCharacters(bytes: Uint8Array): number {
   for (let at = bytes.length - 1; at >= Math.max(0, bytes.length - 4); at--) {
     if (bytes[at] < 0x80) return at + 1;
     if (bytes[at] >= 0xc0) return at;
@@ -14,7 +23,7 @@ function wholeCharacters(bytes: Buffer): number {
   return bytes.length;
 }
 
-function decoderOf(encoding: string): (bytes: Buffer, stream: boolean) => string {
+function decoderOf(encoding: string): (bytes: Uint8Array, stream: boolean) => string {
   if (encoding === 'windows-1252') return decodeWindows1252;
   const decoder = new TextDecoder(encoding);
   return (bytes, stream) => decoder.decode(bytes, { stream });
@@ -23,10 +32,10 @@ function decoderOf(encoding: string): (bytes: Buffer, stream: boolean) => string
 export class Decoder {
   /** Undefined for UTF-8. */
   encoding: string | undefined;
-  mark = NOTHING;
+  mark = NO_BYTES;
   /** Whether bytes that are not UTF-8 were taken for Windows-1252. */
   guessed = false;
-  #held = NOTHING;
+  #held = NO_BYTES;
   #started = false;
   #onlyAscii = true;
   #decode: ReturnType<typeof decoderOf> | undefined;
@@ -38,36 +47,36 @@ export class Decoder {
   ) {}
 
   /** Without a chunk, it gives what was held back. */
-  next(chunk: Buffer | undefined): Buffer {
-    let bytes = chunk && this.#held.length === 0 ? chunk : Buffer.concat([this.#held, chunk ?? NOTHING]);
+  next(chunk: Uint8Array | undefined): Uint8Array {
+    let bytes = chunk && this.#held.length === 0 ? chunk : concatBytes(this.#held, chunk ?? NO_BYTES);
     if (!this.#started) {
       if (chunk && bytes.length < 3) return this.#holdFrom(bytes, 0);
       bytes = this.#start(bytes);
     }
     bytes = this.#holdFrom(bytes, chunk && !this.#decode ? wholeCharacters(bytes) : bytes.length);
-    if (this.#decode) return Buffer.from(this.#decode(bytes, chunk !== undefined));
-    if (this.#onlyAscii && isAscii(bytes)) return bytes;
+    if (this.#decode) return toUtf8(this.#decode(bytes, chunk !== undefined));
+    if (this.#onlyAscii && host.bytes.isAscii(bytes)) return bytes;
     const wasAscii = this.#onlyAscii;
     this.#onlyAscii = false;
-    if (isUtf8(bytes)) return bytes;
+    if (host.bytes.isUtf8(bytes)) return bytes;
     this.guessed = true;
-    if (!this.reversible || !wasAscii || this.mark.length > 0) return Buffer.from(decodeEightBit(bytes));
+    if (!this.reversible || !wasAscii || this.mark.length > 0) return toUtf8(decodeEightBit(bytes));
     this.#decode = decoderOf((this.encoding = 'windows-1252'));
-    return Buffer.from(decodeWindows1252(bytes));
+    return toUtf8(decodeWindows1252(bytes));
   }
 
-  #holdFrom(bytes: Buffer, at: number): Buffer {
-    this.#held = at < bytes.length ? Buffer.from(bytes.subarray(at)) : NOTHING;
+  #holdFrom(bytes: Uint8Array, at: number): Uint8Array {
+    this.#held = at < bytes.length ? copyBytes(bytes.subarray(at)) : NO_BYTES;
     return bytes.subarray(0, at);
   }
 
-  #start(bytes: Buffer): Buffer {
+  #start(bytes: Uint8Array): Uint8Array {
     const { encoding, mark } = sniffEncoding(bytes);
     // A byte-order mark knows better than the option.
     const label = encoding ?? this.given;
     this.encoding = label === 'utf-8' ? undefined : label;
     this.#decode = this.encoding === undefined ? undefined : decoderOf(this.encoding);
-    this.mark = Buffer.from(bytes.subarray(0, mark));
+    this.mark = copyBytes(bytes.subarray(0, mark));
     this.#started = true;
     return bytes.subarray(mark);
   }
@@ -78,7 +87,7 @@ function tableOf(encoding: string): Map<string, string> {
   const decode = decoderOf(encoding);
   const table = new Map<string, string>();
   const learn = (...bytes: number[]): boolean => {
-    const sign = decode(Buffer.from(bytes), false);
+    const sign = decode(Uint8Array.from(bytes), false);
     const isOne = /^[^\ufffd]$/u.test(sign);
     if (isOne && !table.has(sign)) table.set(sign, String.fromCharCode(...bytes));
     return isOne;
@@ -89,21 +98,25 @@ function tableOf(encoding: string): Map<string, string> {
 }
 
 /** Turns whole characters of UTF-8 back into what the decoder has met. */
-export function encoderFor(decoder: Decoder): (bytes: Buffer) => Buffer {
+export function encoderFor(decoder: Decoder): (bytes: Uint8Array) => Uint8Array {
   let table: Map<string, string> | undefined;
   return (bytes) => {
     const { encoding } = decoder;
     if (encoding === undefined) return bytes;
     if (encoding.startsWith('utf-16')) {
-      const units = Buffer.from(bytes.toString(), 'utf16le');
-      return encoding === 'utf-16be' ? units.swap16() : units;
+      const text = utf8Of(bytes);
+      const units = allocate(2 * text.length);
+      const view = viewOf(units);
+      for (let i = 0; i < text.length; i++)
+        view.setUint16(2 * i, text.charCodeAt(i), encoding === 'utf-16le');
+      return units;
     }
-    const text = bytes.toString().replace(/[^\0-\x7f]/gu, (sign) => {
+    const text = utf8Of(bytes).replace(/[^\0-\x7f]/gu, (sign) => {
       const found = (table ??= tableOf(encoding)).get(sign);
       if (found === undefined)
         throw new InputError(`${show(sign)} cannot be written in ${encoding}; leave out --keep-encoding`);
       return found;
     });
-    return Buffer.from(text, 'latin1');
+    return toLatin1(text);
   };
 }

@@ -1,6 +1,7 @@
 // Files that are no text of ours, told by their first bytes.
 import { sniffEncoding } from '../../text/decoding';
 import { InputError } from '../usage-error';
+import { latin1Of } from '../../text/bytes';
 
 export type Kin = 'table' | 'features';
 
@@ -49,8 +50,8 @@ export function conversionLine(kin: Kin, path: string): string {
   return `Convert it first:\n  ogr2ogr ${output} ${quoted(path)}`;
 }
 
-export function refuseForeign(start: Buffer, path = 'FILE'): void {
-  const text = start.toString('latin1', 0, 1 << 12);
+export function refuseForeign(start: Uint8Array, path = 'FILE'): void {
+  const text = latin1Of(start, 0, 1 << 12);
   const controls = sniffEncoding(start).encoding?.startsWith('utf-16')
     ? /\0{4}/.test(text)
     : (text.match(/[\0-\x08\x0e-\x19]/g)?.length ?? 0) > Math.max(2, text.length / 50);

@@ -1,18 +1,19 @@
 // The input as UTF-8, in a window that a reader takes from the front of.
-import { textEngine } from '../../engine/services';
+import { engine } from '../../engine/engine';
 import { Spool } from './spool';
-import { BLOCK_BYTES, NOTHING, type Work } from './work';
+import { BLOCK_BYTES, type Work } from './work';
+import { allocate, latin1Of, NO_BYTES } from '../../text/bytes';
 
 export const [TAB, LF, CR, SPACE, QUOTE] = [9, 10, 13, 32, 34];
 
 /** Gives the next block, which is good until the one after: an empty one for a pause, and undefined at the end. */
-export type Source = () => Work<Buffer | undefined>;
+export type Source = () => Work<Uint8Array | undefined>;
 
 export class Input {
-  bytes = NOTHING;
+  bytes = NO_BYTES;
   ended = false;
   // Used again and again, because fresh memory costs more than scanning it.
-  #store = NOTHING;
+  #store = NO_BYTES;
   #line = 1;
   #countedTo = 0;
   #source: Source;
@@ -60,9 +61,7 @@ export class Input {
   /** The number of the line that holds this place in the window. Places in order cost least. */
   lineAt(offset: number): number {
     const from = this.#countedTo;
-    const breaks = textEngine.countBreaks(
-      this.bytes.subarray(Math.min(from, offset), Math.max(from, offset)),
-    );
+    const breaks = engine.countBreaks(this.bytes.subarray(Math.min(from, offset), Math.max(from, offset)));
     this.#countedTo = offset;
     return (this.#line += offset < from ? -breaks : breaks);
   }
@@ -82,7 +81,7 @@ export class Input {
     const result = yield* read(copy);
     const held = spool.blocks();
     this.#source = function* () {
-      yield NOTHING;
+      yield NO_BYTES;
       return held.next().value ?? (copy.ended ? undefined : yield* source());
     };
     return result;
@@ -92,16 +91,16 @@ export class Input {
     this.#spool?.close();
   }
 
-  #append(block: Buffer): void {
+  #append(block: Uint8Array): void {
     const length = this.bytes.length + block.length;
-    if (length > this.#store.length) this.#store = Buffer.allocUnsafeSlow(2 * length);
-    if (this.bytes.buffer !== this.#store.buffer || this.bytes.byteOffset > 0) this.bytes.copy(this.#store);
-    block.copy(this.#store, this.bytes.length);
+    if (length > this.#store.length) this.#store = allocate(2 * length);
+    if (this.bytes.buffer !== this.#store.buffer || this.bytes.byteOffset > 0) this.#store.set(this.bytes);
+    this.#store.set(block, this.bytes.length);
     this.bytes = this.#store.subarray(0, length);
   }
 }
 
 /** The first line end in the text. */
-export function newlineOf(bytes: Buffer): string {
-  return /\r\n?|\n/.exec(bytes.toString('latin1', 0, BLOCK_BYTES))?.[0] ?? '\n';
+export function newlineOf(bytes: Uint8Array): string {
+  return /\r\n?|\n/.exec(latin1Of(bytes, 0, BLOCK_BYTES))?.[0] ?? '\n';
 }

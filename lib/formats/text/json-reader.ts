@@ -1,9 +1,10 @@
 // Reads the outermost object of a JSON text a member at a time, so that one member may be larger than memory.
-import { textEngine } from '../../engine/services';
+import { engine } from '../../engine/engine';
 import { messageOf } from '../../support/errors';
 import { InputError } from '../usage-error';
 import { CR, type Input, LF, SPACE, TAB } from './input';
 import type { Work } from './work';
+import { latin1Of, utf8Of } from '../../text/bytes';
 
 /** With all the text between its two commas. */
 export interface Member {
@@ -31,15 +32,14 @@ export class JsonReader {
   }
 
   textFrom(start: number): string {
-    return this.input.bytes.toString('utf8', start, this.at);
+    return utf8Of(this.input.bytes, start, this.at);
   }
 
   /** Passes over white space, and gives the next sign, or nothing at the end. */
   *peek(): Work<string> {
     for (const { input } = this; ; yield* this.more()) {
       while (SPACES.has(input.bytes[this.at])) this.at++;
-      if (this.at < input.bytes.length || input.ended)
-        return input.bytes.toString('latin1', this.at, this.at + 1);
+      if (this.at < input.bytes.length || input.ended) return latin1Of(input.bytes, this.at, this.at + 1);
     }
   }
 
@@ -80,7 +80,7 @@ export class JsonReader {
     if (!/["[{]/.test(sign)) return yield* this.#skipScalar();
     for (let depth = 0; ; yield* this.more(forgets)) {
       const start = this.at;
-      ({ at: this.at, depth } = textEngine.skimJson(input.bytes, start, depth));
+      ({ at: this.at, depth } = engine.skimJson(input.bytes, start, depth));
       if (depth === 0 && this.at > start) return;
       if (input.ended)
         throw new InputError(
@@ -91,7 +91,7 @@ export class JsonReader {
 
   parse(start: number, end: number): unknown {
     try {
-      return JSON.parse(this.input.bytes.toString('utf8', start, end));
+      return JSON.parse(utf8Of(this.input.bytes, start, end));
     } catch (error) {
       throw this.error(messageOf(error), start);
     }
@@ -116,8 +116,7 @@ export class JsonReader {
   *#skipScalar(): Work {
     yield* this.input.fill(this.at + MAX_SCALAR_BYTES);
     const length =
-      /^[^\s,\]}]*/.exec(this.input.bytes.toString('latin1', this.at, this.at + MAX_SCALAR_BYTES))?.[0]
-        .length ?? 0;
+      /^[^\s,\]}]*/.exec(latin1Of(this.input.bytes, this.at, this.at + MAX_SCALAR_BYTES))?.[0].length ?? 0;
     if (length === 0) throw this.error('expected a value in the JSON');
     this.at += length;
   }

@@ -1,5 +1,5 @@
-// What stands behind the library's functions for text and streams. This is dist/text.js.
-import { isUint8Array } from 'node:util/types';
+// What stands behind the library's functions for text and streams.
+import { isUint8Array } from '../../support/kinds';
 import { CRS } from '../../crs/crs';
 import { OPERATION_OPTIONS, operationOptionsOf } from '../../crs/operation/request';
 import type { Bytes } from '../../engine/side';
@@ -14,13 +14,13 @@ import {
   isRecord,
   wrongType,
 } from '../../support/arguments';
-import { asBuffer } from '../../text/decoding';
 import { checkTransform } from '../../transform/abstract-math-transform';
 import { Failures } from '../failures';
 import { JobPlan } from '../job-plan';
 import type { GeoJSONTextOptions, TableOptions, TextChunks } from '../text-options';
 import { type Conversion, convert } from './convert';
 import { blocksOf, runInTurns, runNow, type Work } from './work';
+import { copyBytes, toUtf8, utf8Of } from '../../text/bytes';
 
 type Options = GeoJSONTextOptions & TableOptions;
 type Kind = 'json' | 'table';
@@ -106,35 +106,35 @@ function* withSummary(conversion: Conversion): Work {
 
 export function convertText(kind: Kind, text: string, options: Options): string {
   const conversion = conversionOf(kind, options);
-  const bytes = Buffer.from(checkString('text', text));
-  const reread = (): Iterator<Buffer, undefined> => blocksOf(bytes);
+  const bytes = toUtf8(checkString('text', text));
+  const reread = (): Iterator<Uint8Array, undefined> => blocksOf(bytes);
   let result = '';
   runNow(
     withSummary({ ...conversion, flags: { ...conversion.flags, encoding: undefined }, reread }),
     reread(),
-    (block) => (result += block.toString()),
+    (block) => (result += utf8Of(block)),
   );
   return result;
 }
 
-async function* bytesOf(chunks: TextChunks): AsyncGenerator<Buffer, undefined> {
+async function* bytesOf(chunks: TextChunks): AsyncGenerator<Uint8Array, undefined> {
   // A string may end between the two halves of a character.
   let half = '';
   for await (const chunk of chunks) {
     if (typeof chunk === 'string') {
       const text = half + chunk;
       half = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
-      yield* blocksOf(Buffer.from(text.slice(0, text.length - half.length)));
+      yield* blocksOf(toUtf8(text.slice(0, text.length - half.length)));
     } else if (isUint8Array(chunk)) {
-      yield* blocksOf(asBuffer(chunk));
+      yield* blocksOf(chunk);
     } else {
       throw wrongType('a chunk', 'a string or a Uint8Array', chunk);
     }
   }
 }
 
-async function* copiesOf(blocks: AsyncIterable<Buffer>): AsyncGenerator<Bytes> {
-  for await (const block of blocks) yield Buffer.from(block);
+async function* copiesOf(blocks: AsyncIterable<Uint8Array>): AsyncGenerator<Bytes> {
+  for await (const block of blocks) yield copyBytes(block);
 }
 
 export function convertStream(kind: Kind, chunks: TextChunks, options: Options): AsyncGenerator<Bytes> {

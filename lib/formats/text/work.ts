@@ -1,23 +1,23 @@
 // A conversion is a generator, so that one body of code serves text, streams and files. It yields its output, which is
 // good until it is next resumed, or asks for input.
+import { host } from '../../host/host';
 
 export const MORE = Symbol('more input');
 
 /** The answer to `MORE` is a chunk, an empty one if the input has paused, or undefined at its end. */
-export type Work<Result = void> = Generator<Buffer | typeof MORE, Result, Buffer | undefined>;
+export type Work<Result = void> = Generator<Uint8Array | typeof MORE, Result, Uint8Array | undefined>;
 
-export const NOTHING: Buffer = Buffer.alloc(0);
 /** Small enough to stay in the cache with its points and its results. */
 export const BLOCK_BYTES = 1 << 18;
 
-export function* blocksOf(bytes: Buffer): Generator<Buffer, undefined> {
+export function* blocksOf(bytes: Uint8Array): Generator<Uint8Array, undefined> {
   for (let at = 0; at < bytes.length; at += BLOCK_BYTES) yield bytes.subarray(at, at + BLOCK_BYTES);
 }
 
 export function runNow(
   work: Work,
-  chunks: Iterator<Buffer, undefined>,
-  write: (bytes: Buffer) => void,
+  chunks: Iterator<Uint8Array, undefined>,
+  write: (bytes: Uint8Array) => void,
 ): void {
   for (let step = work.next(); !step.done;) {
     if (step.value !== MORE) write(step.value);
@@ -28,12 +28,12 @@ export function runNow(
 /** The event loop gets a turn at least once for each block, even where input and output never wait. */
 export async function* runInTurns(
   work: Work,
-  chunks: AsyncIterator<Buffer, undefined>,
-): AsyncGenerator<Buffer, undefined> {
+  chunks: AsyncIterator<Uint8Array, undefined>,
+): AsyncGenerator<Uint8Array, undefined> {
   try {
     for (let step = work.next(); !step.done;) {
       if (step.value !== MORE && step.value.length > 0) yield step.value;
-      else await new Promise(setImmediate);
+      else await host.nextTurn();
       step = work.next(step.value === MORE ? (await chunks.next()).value : undefined);
     }
   } finally {

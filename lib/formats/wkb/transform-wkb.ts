@@ -1,8 +1,8 @@
-import { isBigInt64Array, isInt32Array, isUint8Array } from 'node:util/types';
+import { isBigInt64Array, isInt32Array, isUint8Array } from '../../support/kinds';
 import type { WkbOffsets, WkbSurvey } from '../../../types/addon';
 import { combine, type Failure } from '../../engine/plan';
 import { resultBytes } from '../../engine/memory';
-import { wkbReader } from '../../engine/services';
+import { engine } from '../../engine/engine';
 import { settings } from '../../engine/settings';
 import type { Bytes } from '../../engine/side';
 import { checkInteger, outOfRange, wrongType } from '../../support/arguments';
@@ -25,7 +25,7 @@ const [SMALL_BLOCK, LARGE_BLOCK] = [1 << 12, 1 << 17];
 let spare: Float64Array | undefined;
 
 function surveyOf(bytes: Uint8Array, offsets: WkbOffsets, markedPoint = 0): WkbSurvey {
-  const found = wkbReader.surveyWkb(bytes, offsets, markedPoint);
+  const found = engine.surveyWkb(bytes, offsets, markedPoint);
   if ('problem' in found) throw new ParseError(found.problem, found.offset);
   return found;
 }
@@ -90,7 +90,7 @@ export function transformWKB(
   const dimension = dimensionOf(transform);
   checkFit(found, dimension, options);
 
-  const apart = out ? Math.abs(wkbReader.distance(bytes, out)) : 0;
+  const apart = out ? Math.abs(engine.distance(bytes, out)) : 0;
   const source = apart > 0 && apart < bytes.length ? new Uint8Array(bytes) : bytes;
   const target = out ?? resultBytes(bytes.length);
   const size = dimension * (settings.threads > 1 && found.points >= LARGE_BLOCK ? LARGE_BLOCK : SMALL_BLOCK);
@@ -99,7 +99,7 @@ export function transformWKB(
   let done = 0;
   let failure: Failure | undefined;
   spare = undefined;
-  wkbReader.rewriteWkb(source, offsets, target, block, dimension, srid, (count) => {
+  engine.rewriteWkb(source, offsets, target, block, dimension, srid, (count) => {
     failure = combine(failure, transform.program().run(side, side, count), done);
     done += count;
   });

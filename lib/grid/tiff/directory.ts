@@ -1,4 +1,5 @@
 // The images of a TIFF or BigTIFF file, and their tags (TIFF 6.0, section 2).
+import { utf8Of } from '../../text/bytes';
 
 const MAX_IMAGES = 4096;
 const MAX_TAGS = 1024;
@@ -61,13 +62,13 @@ export class TiffFile {
   readonly #word: number;
   #valuesRead = 0;
 
-  constructor(readonly bytes: Buffer) {
+  constructor(readonly bytes: Uint8Array) {
     this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.isLittleEndian = bytes[0] === 0x49;
     this.#word = this.#unsigned(2, 2) === 43 ? 8 : 4;
   }
 
-  slice(offset: number, size: number): Buffer {
+  slice(offset: number, size: number): Uint8Array {
     if (!Number.isInteger(offset) || !Number.isInteger(size) || offset < 0 || size < 0)
       throw new Error('an offset or a size is not a whole number');
     if (offset + size > this.bytes.length)
@@ -104,7 +105,7 @@ export class TiffFile {
 
   textAt(entry: number): string {
     const { start, count } = this.#field(entry);
-    return this.bytes.toString('utf8', start, start + count).replaceAll('\0', '');
+    return utf8Of(this.bytes, start, start + count).replaceAll('\0', '');
   }
 
   #field(entry: number): { start: number; count: number; size: number; getter: Getter } {

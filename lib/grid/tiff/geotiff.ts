@@ -268,7 +268,7 @@ function copyBlock(
   }
 }
 
-export function readGeoTiff(bytes: Buffer, kind: GridContent): Nodes {
+export function readGeoTiff(bytes: Uint8Array, kind: GridContent): Nodes {
   const layers = layersOf(new TiffFile(bytes), CONTENTS[kind]);
   const channels = CONTENTS[kind].usual.length;
   const size = layers.reduce((sum, { raster }) => sum + raster.unpackedSize(channels), 0);

@@ -5,8 +5,8 @@ const END = 257;
 const TABLE_SIZE = 4096;
 
 /** Gives at most `size` bytes. Each code stands for a run of the output so far, so no strings are kept. */
-export function decodeLzw(input: Buffer, size: number): Buffer {
-  const output = Buffer.alloc(size);
+export function decodeLzw(input: Uint8Array, size: number): Uint8Array {
+  const output = new Uint8Array(size);
   const starts = new Int32Array(TABLE_SIZE);
   const lengths = new Int32Array(TABLE_SIZE);
   let written = 0;

@@ -1,9 +1,10 @@
 // An image's samples, out of its strips or tiles. The predictors are those of TIFF 6.0, section 14, and
-// of Adobe's Technical Note 3. Like Node's own platforms here, this takes the machine to be little-endian.
-import { inflateSync } from 'node:zlib';
+// of Adobe's Technical Note 3. Like the engine, this takes the machine to be little-endian.
+import { host } from '../../host/host';
 import { messageOf } from '../../support/errors';
 import type { Image } from './directory';
 import { decodeLzw } from './lzw';
+import { swapBytes } from '../../text/bytes';
 
 export type Samples = Uint16Array | Int16Array | Uint32Array | Int32Array | Float32Array | Float64Array;
 
@@ -33,12 +34,10 @@ export interface Block {
   firstBand: number;
 }
 
-function expand(packed: Buffer, compression: number, size: number): Buffer {
+function expand(packed: Uint8Array, compression: number, size: number): Uint8Array {
   if (compression === NONE) return packed;
   try {
-    return compression === LZW
-      ? decodeLzw(packed, size)
-      : inflateSync(packed, { maxOutputLength: size, chunkSize: Math.max(64, size) });
+    return compression === LZW ? decodeLzw(packed, size) : host.bytes.inflate(packed, size);
   } catch (cause) {
     throw new Error(`its compressed data is damaged: ${messageOf(cause)}`, { cause });
   }
@@ -187,7 +186,7 @@ export class Raster {
     return Math.ceil(this.height / this.#blockHeight);
   }
 
-  #unpack(packed: Buffer, rows: number): Samples {
+  #unpack(packed: Uint8Array, rows: number): Samples {
     const size = this.#size;
     const rowSamples = this.#blockWidth * this.#step;
     const expanded = expand(packed, this.#compression, this.#blockHeight * rowSamples * size);
@@ -201,8 +200,7 @@ export class Raster {
       return new this.#type(buffer);
     }
     new Uint8Array(buffer).set(used);
-    if (!this.image.file.isLittleEndian)
-      Buffer.from(buffer)[`swap${8 * size}` as 'swap16' | 'swap32' | 'swap64']();
+    if (!this.image.file.isLittleEndian) swapBytes(new Uint8Array(buffer), size);
     if (this.#predictor === HORIZONTAL) {
       const words = size === 2 ? new Uint16Array(buffer) : new Uint32Array(buffer);
       for (let row = 0; row < words.length; row += rowSamples)

@@ -1,22 +1,32 @@
-import load from 'node-gyp-build';
+// Loads the native addon: one that was built here, or else the prebuilt one for this platform.
 import type { Addon } from '../../../types/addon';
-import { messageOf } from '../../support/errors';
+import { fs, path } from './builtins';
 import { packageRoot } from './package-root';
 
-function loadAddon(): Addon {
+function isMusl(): boolean {
+  if (process.env.LIBC) return process.env.LIBC === 'musl';
   try {
-    return load(packageRoot()) as Addon;
-  } catch (cause) {
-    const runtime = process.versions.electron
-      ? `Electron ${process.versions.electron}`
-      : `Node ${process.versions.node}`;
-    const lines = [
-      `geoshift could not load its native addon on ${process.platform}-${process.arch} (${runtime}): ${messageOf(cause).trim()}`,
-      'If this platform has no prebuilt binary, install a C++20 compiler, Python and make, then run "npm rebuild geoshift" (in a checkout, "npm run build").',
-      'In a bundle, mark geoshift as external. In an asar archive, unpack its .node files.',
-    ];
-    throw Object.assign(new Error(lines.join('\n'), { cause }), { code: 'ERR_GEOSHIFT_LOAD' });
+    return fs.readFileSync('/proc/self/maps', 'latin1').includes('/ld-musl-');
+  } catch {
+    return fs.existsSync('/etc/alpine-release');
   }
 }
 
-export const engine = loadAddon().createEngine(process.env.GEOSHIFT_SIMD ?? '');
+/** The names are those of scripts/targets.mjs. */
+function binaryPath(): string {
+  const built = path.join(packageRoot(), 'build', 'Release', 'geoshift.node');
+  if (!process.env.PREBUILDS_ONLY && fs.existsSync(built)) return built;
+  const { platform, arch } = process;
+  const tags = [arch === 'arm64' && 'armv8', platform === 'linux' && (isMusl() ? 'musl' : 'glibc')];
+  const name = ['node', 'napi', ...tags.filter(Boolean), 'node'].join('.');
+  return path.join(packageRoot(), 'prebuilds', `${platform}-${arch}`, name);
+}
+
+export function loadAddon(): Addon {
+  const file = binaryPath();
+  if (!fs.existsSync(file)) throw new Error('the package has no binary for it');
+  // Unlike `require`, this means nothing to a bundler, and Electron lets it load from inside an asar archive too.
+  const loaded = { exports: {} };
+  process.dlopen(loaded, path.toNamespacedPath(file));
+  return loaded.exports as Addon;
+}

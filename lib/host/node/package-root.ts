@@ -1,11 +1,44 @@
-import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+// Where the package's own files are: its binaries, its WebAssembly module and its registry.
+import { lazy } from '../../support/values';
+import { builtin, fs, path } from './builtins';
 
-/** The folder with the binaries and the registry. From inside an application's bundle, that is the installed package. */
-export function packageRoot(): string {
-  const beside = join(__dirname, '..');
-  if (existsSync(join(beside, 'data', 'epsg.tsv'))) return beside;
-  // Loaded here because it would add a millisecond to every start.
-  const { createRequire } = require('node:module') as typeof import('node:module');
-  return dirname(createRequire(__filename).resolve('geoshift/package.json'));
+/** The folders beside dist/. Tracers such as @vercel/nft find what to deploy by reading these very expressions. */
+function ownFolders(): string[] {
+  // A bundle that is an ES module has no __dirname.
+  if (typeof __dirname !== 'string') return [];
+  return [__dirname + '/../data', __dirname + '/../prebuilds', __dirname + '/../build/Release/geoshift.node'];
+}
+
+/** From inside an application's bundle, the package is the one that is installed near it. */
+function installedPackage(): string | undefined {
+  const { createRequire } = builtin('node:module');
+  const script = process.argv.at(1);
+  const starts = [
+    ...ownFolders().slice(0, 1),
+    ...(script === undefined ? [] : [path.resolve(script)]),
+    path.join(process.cwd(), 'index.js'),
+  ];
+  for (const start of starts) {
+    try {
+      return path.dirname(createRequire(path.resolve(start)).resolve('geoshift/package.json'));
+    } catch {
+      // The next start may have it.
+    }
+  }
+  return undefined;
+}
+
+export const packageRoot = lazy((): string => {
+  const data = ownFolders().at(0);
+  const root =
+    data !== undefined && fs.existsSync(path.join(data, 'epsg.tsv'))
+      ? path.resolve(data, '..')
+      : installedPackage();
+  if (root !== undefined) return root;
+  const message = `geoshift cannot find its own files, so it seems to be in a bundle with no node_modules/geoshift beside it. Mark it as external and install it there, or bundle 'geoshift/web', which needs nothing beside it.`;
+  throw Object.assign(new Error(message), { code: 'ERR_GEOSHIFT_LOAD' });
+});
+
+export function registryPath(name: string): string {
+  return path.join(packageRoot(), 'data', name);
 }

@@ -1,18 +1,17 @@
 // The saved grid location: a small JSON file in the user's configuration folder.
-import { mkdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
-import { pathOf, settings } from '../../engine/settings';
+import { fs, os, path } from './builtins';
+import { settings } from '../../engine/settings';
 import { warnOnce } from '../../logging/warnings';
 import { isRecord, outOfRange } from '../../support/arguments';
 import { messageOf } from '../../support/errors';
-import { decodeText, readFileWithin } from '../../text/decoding';
+import { decodeText } from '../../text/decoding';
+import { pathOf, readFileWithin } from './paths';
 
 function preferenceFile(): string {
   const given = [process.env.XDG_CONFIG_HOME, process.platform === 'win32' ? process.env.APPDATA : ''].find(
     Boolean,
   );
-  return join(given ?? join(homedir(), '.config'), 'geoshift', 'preferences.json');
+  return path.join(given ?? path.join(os.homedir(), '.config'), 'geoshift', 'preferences.json');
 }
 
 function readPreferences(): Record<string, unknown> {
@@ -34,16 +33,16 @@ export function savedGridLocation(): string | undefined {
 
 /** Saves a folder, or forgets it for the word `default`. Other keys in the file are kept. */
 export function saveGridLocation(location: unknown): void {
-  const folder = location === 'default' ? undefined : resolve(pathOf('the grid location', location));
-  if (folder !== undefined && !statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+  const folder = location === 'default' ? undefined : path.resolve(pathOf('the grid location', location));
+  if (folder !== undefined && !fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory())
     throw outOfRange('the grid location', 'a folder that exists', folder);
   const file = preferenceFile();
   const draft = `${file}.${process.pid}`;
-  mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(
     draft,
     `${JSON.stringify({ version: 1, ...readPreferences(), gridLocation: folder }, null, 2)}\n`,
   );
-  renameSync(draft, file);
+  fs.renameSync(draft, file);
   settings.version++;
 }

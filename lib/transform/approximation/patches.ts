@@ -2,7 +2,7 @@
 import type { Constants } from '../../../types/addon';
 import type { Plan } from '../../engine/plan';
 import { Seams } from '../../engine/analysis/seams';
-import { linalg } from '../../engine/services';
+import { engine } from '../../engine/engine';
 import { indices, lazy } from '../../support/values';
 
 // Each cell is sampled at SIDE × SIDE of Chebyshev's extrema, over REACH times its width. The fit takes every
@@ -41,7 +41,7 @@ function basisOf(degree: number): { count: number; toTerms: Float64Array; toSamp
     columns[(count + row) * rows + row] = 1;
   });
   const solution = new Float64Array(count * rows);
-  linalg.leastSquares(columns, rows, count, rows, solution);
+  engine.leastSquares(columns, rows, count, rows, solution);
   const toTerms = solution.map((_, i) => solution[(i % rows) * count + Math.floor(i / rows)]);
   return { count, toTerms, toSamples };
 }
@@ -59,8 +59,8 @@ function fitCell(results: Float64Array, degree: number, tolerance: number, terms
     fitted[2 * i] = results[2 * FITTED[i]] - x;
     fitted[2 * i + 1] = results[2 * FITTED[i] + 1] - y;
   }
-  linalg.multiply(toTerms, fitted, terms, count, FITTED.length, 2);
-  linalg.multiply(toSamples, terms, modelled, SAMPLES, count, 2);
+  engine.multiply(toTerms, fitted, terms, count, FITTED.length, 2);
+  engine.multiply(toSamples, terms, modelled, SAMPLES, count, 2);
   terms[0] += x;
   terms[1] += y;
   const allowed = tolerance * SHARE_OF_TOLERANCE - 4 * Number.EPSILON * Math.hypot(x, y);

@@ -1,5 +1,5 @@
 // The batch methods that every transform has: their argument checks, and the error that ends one.
-import { isFloat32Array, isFloat64Array, isUint8Array } from 'node:util/types';
+import { isFloat32Array, isFloat64Array, isUint8Array } from '../../support/kinds';
 import { runAsync } from '../../engine/async';
 import { resultDoubles } from '../../engine/memory';
 import { combine, type Failure } from '../../engine/plan';

@@ -1,5 +1,5 @@
 // One point in any of its forms, and what to tell a caller who meant another call.
-import { isFloat32Array } from 'node:util/types';
+import { isFloat32Array } from '../../support/kinds';
 import type { Program } from '../../engine/program';
 import type { Ordinates } from '../../engine/side';
 import { warnOnce } from '../../logging/warnings';

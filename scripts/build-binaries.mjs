@@ -1,34 +1,13 @@
 // Fills prebuilds/ in prebuildify's layout.
 //
-//   npm run prebuild [-- target ...]   every target with zig on PATH; without it, this machine's only
-//   node scripts/prebuild.mjs --host   this machine's, unless it is up to date; npm pack runs this
-import { spawnSync } from 'node:child_process';
-import {
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+//   npm run build:binaries [-- target ...]   every target with zig on PATH; without it, this machine's only
+//   node scripts/build-binaries.mjs --host   this machine's, unless it is up to date; npm pack runs this
+import { copyFileSync, existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { addonFlags, compile, CORE_FLAGS, isInstalled, require, run, SOURCES } from './support.mjs';
 import { TARGETS } from './targets.mjs';
 
 const HOST = `${process.platform}-${process.arch}${existsSync('/etc/alpine-release') ? '-musl' : ''}`;
-
-/** npm also runs a script named prebuild before `npm run build`, and only its title tells the two apart. */
-function isHookOfBuild() {
-  for (let pid = process.ppid, depth = 0; depth < 2; depth++) {
-    const title = existsSync(`/proc/${pid}/cmdline`)
-      ? `${/PPid:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]} ${readFileSync(`/proc/${pid}/cmdline`, 'utf8')}`
-      : (spawnSync('ps', ['-o', 'ppid=,args=', '-p', String(pid)], { encoding: 'utf8' }).stdout ?? '');
-    if (/npm (run|run-script) build\b/.test(title)) return true;
-    pid = parseInt(title);
-  }
-  return false;
-}
 
 /** Finds Node-API in whatever program loads the addon. An import table would tie it to the name node.exe. */
 function windowsImports(folder, processor) {
@@ -103,28 +82,26 @@ function isUpToDate(name) {
   );
 }
 
-if (!isHookOfBuild()) {
-  const [zig, named] = [
-    isInstalled('zig', 'version'),
-    process.argv.slice(2).filter((argument) => argument !== '--host'),
-  ];
-  const unknown = named.find((name) => !(zig ? TARGETS[name] : name === HOST));
-  if (unknown)
-    throw new Error(
-      zig
-        ? `${unknown} is not one of ${Object.keys(TARGETS).join(', ')}`
-        : `Building ${unknown} needs zig on PATH`,
-    );
-  const hostOnly = process.argv.includes('--host');
-  if (!zig && !hostOnly) console.error('zig is not on PATH, so only the binary for this machine is built.');
-  const stale = Object.keys(TARGETS).filter(
-    (name) =>
-      hostOnly && name !== HOST && existsSync(`prebuilds/${TARGETS[name].files[0]}`) && !isUpToDate(name),
+const [zig, named] = [
+  isInstalled('zig', 'version'),
+  process.argv.slice(2).filter((argument) => argument !== '--host'),
+];
+const unknown = named.find((name) => !(zig ? TARGETS[name] : name === HOST));
+if (unknown)
+  throw new Error(
+    zig
+      ? `${unknown} is not one of ${Object.keys(TARGETS).join(', ')}`
+      : `Building ${unknown} needs zig on PATH`,
   );
-  if (stale.length > 0)
-    throw new Error(
-      `The prebuilds for ${stale.join(', ')} are older than native/. Run "npm run prebuild", or delete them.`,
-    );
-  const wanted = named.length > 0 ? named : zig && !hostOnly ? Object.keys(TARGETS) : [HOST];
-  for (const name of wanted) if (!hostOnly || !isUpToDate(name)) await build(name, zig && name in TARGETS);
-}
+const hostOnly = process.argv.includes('--host');
+if (!zig && !hostOnly) console.error('zig is not on PATH, so only the binary for this machine is built.');
+const stale = Object.keys(TARGETS).filter(
+  (name) =>
+    hostOnly && name !== HOST && existsSync(`prebuilds/${TARGETS[name].files[0]}`) && !isUpToDate(name),
+);
+if (stale.length > 0)
+  throw new Error(
+    `The prebuilds for ${stale.join(', ')} are older than native/. Run "npm run build:binaries", or delete them.`,
+  );
+const wanted = named.length > 0 ? named : zig && !hostOnly ? Object.keys(TARGETS) : [HOST];
+for (const name of wanted) if (!hostOnly || !isUpToDate(name)) await build(name, zig && name in TARGETS);

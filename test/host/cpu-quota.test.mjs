@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cpuQuota } from '../../lib/engine/cpu-quota';
+import { cpuQuota } from '../../lib/host/node/cpu-quota';
 import { folderWith } from '../support/helpers.mjs';
 
 function quotaOf(groups, files) {

@@ -1,0 +1,6 @@
+// What most programs take from the package.
+export { CRS } from '../../crs/crs';
+export { configure, engineInfo } from '../../engine/settings';
+export { Envelope } from '../../measure/envelope';
+export { FactoryError, ParseError } from '../../support/errors';
+export { TransformError } from '../../transform/errors';

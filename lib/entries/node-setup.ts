@@ -1,0 +1,27 @@
+// What every entry for Node starts with. V8 takes a millisecond to read each 30 KB of code, so the modules that
+// most programs never need are loaded on first use. The build makes a file of each that is required here.
+import { dialects, projStrings } from '../crs/crs';
+import { wktReader } from '../crs/dialects/late-wkt';
+import { gridReaders } from '../grid/grids';
+import { startInNode } from '../host/node/start';
+import { matrixText } from '../matrix/general-matrix';
+import { angleReader } from '../measure/angle';
+import { approximations } from '../transform/abstract-math-transform';
+
+declare function require<Module>(path: string): Module;
+
+dialects.provide(() => require<typeof import('../crs/dialects/index')>('../crs/dialects/index'));
+wktReader.provide(() => dialects.get());
+projStrings.provide(() =>
+  require<typeof import('../crs/dialects/proj-string')>('../crs/dialects/proj-string'),
+);
+gridReaders.provide(() => require<typeof import('../grid/readers')>('../grid/readers'));
+matrixText.provide(() => require<typeof import('../matrix/matrix-text')>('../matrix/matrix-text'));
+angleReader.provide(() => require<typeof import('geographiclib-dms')>('geographiclib-dms'));
+approximations.provide(() =>
+  require<
+    typeof import('../transform/approximation/approximation')
+  >('../transform/approximation/approximation'),
+);
+
+startInNode();

@@ -1,0 +1,23 @@
+// Paths from users, and whole files.
+import { outOfRange, wrongType } from '../../support/arguments';
+import { builtin, fs } from './builtins';
+
+/** A path from a path or a `file:` URL. */
+export function pathOf(name: string, location: unknown): string {
+  if (typeof location !== 'string' && !(location instanceof URL))
+    throw wrongType(name, 'a path or a file: URL', location);
+  const text = String(location);
+  if (/^file:/i.test(text)) return builtin('node:url').fileURLToPath(text);
+  if (text === '' || /^[a-z][a-z\d+.-]+:\/\//i.test(text))
+    throw outOfRange(name, 'a path or a file: URL, since nothing is ever downloaded', text);
+  return text;
+}
+
+/** Reads a whole file. Devices and pipes, which may never end, are refused. */
+export function readFileWithin(path: string | URL, maxBytes: number): Uint8Array {
+  const stats = fs.statSync(path);
+  if (!stats.isFile()) throw new TypeError(`${String(path)} is not a regular file`);
+  if (stats.size > maxBytes)
+    throw new RangeError(`${String(path)} has ${stats.size} bytes, and the limit is ${maxBytes}`);
+  return fs.readFileSync(path);
+}
