@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { addonFlags, CORE_FLAGS, run, runAll, SOURCES } from './support.mjs';
 
-const files = ['native', 'test', 'bench'].flatMap((folder) =>
+const files = ['native', 'test', 'bench', 'scripts'].flatMap((folder) =>
   readdirSync(folder, { recursive: true })
     .filter((file) => /\.(cc|h)$/.test(file))
     .map((file) => `${folder}/${file}`),

@@ -34,7 +34,7 @@ export interface ItemShape {
 export interface ItemStyle {
   arrangement: Arrangement;
   flatSize: number;
-  tallSize: number;
+  withHeightSize: number;
   decimals: number[];
   crs: string;
   reversesRings: boolean;
@@ -46,7 +46,7 @@ export type TapeArrays = [
   edits: Uint32Array,
   positions: Uint32Array,
   flat: Float64Array,
-  tall: Float64Array,
+  withHeight: Float64Array,
 ];
 
 export interface ItemsFound {
@@ -54,7 +54,7 @@ export interface ItemsFound {
   next: number;
   systems: number;
   flat: number;
-  tall: number;
+  withHeight: number;
   full: boolean;
 }
 
@@ -78,7 +78,7 @@ export interface TextEngine {
     shape: RowShape,
     rows: Uint32Array,
     points: Float64Array,
-  ): { count: number; next: number; odd: number; zeros: number };
+  ): { count: number; next: number; unusual: number; zeros: number };
   writeRows(
     text: Uint8Array,
     style: RowStyle,

@@ -90,12 +90,10 @@ export function infoLines(first: string, second: string | undefined, flags: Oper
 }
 
 function describeParameter(parameter: ParameterDescriptor): string[] {
-  const [unit, usual, min, max] = [
-    parameter.getUnit(),
-    parameter.getDefaultValue(),
-    parameter.getMinimumValue(),
-    parameter.getMaximumValue(),
-  ];
+  const unit = parameter.getUnit();
+  const usual = parameter.getDefaultValue();
+  const min = parameter.getMinimumValue();
+  const max = parameter.getMaximumValue();
   const range =
     max === null
       ? min === null

@@ -1,4 +1,5 @@
 // The command's arguments and help.
+import { nameOptionsAsFlags } from '../support/option-names';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
@@ -242,6 +243,7 @@ function fail(error: unknown): void {
 }
 
 export async function run(): Promise<void> {
+  nameOptionsAsFlags();
   process.stdout.on('error', fail);
   process.stderr.on('error', () => undefined);
   await makeProgram().parseAsync().catch(fail);

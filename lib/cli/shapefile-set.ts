@@ -58,7 +58,8 @@ export async function transformShapefile(
   flags: OperationFlags,
 ): Promise<{ drafts: Draft[]; stale: string[] }> {
   const shp = readableAt(input);
-  const [set, old] = [setOf(input), setOf(output)];
+  const set = setOf(input);
+  const old = setOf(output);
   const prj = set.get('prj') ?? set.get('qpj');
   const plan = prj ? given.plan.stating(() => systemFrom(prj, flags), prj) : given.plan;
   if (plan.needsSource) throw new UsageError(`give --from: there is no .prj beside ${input}`);

@@ -10,7 +10,7 @@ import { NO_BYTES } from '../text/bytes';
 
 type Chunks = AsyncGenerator<Uint8Array, undefined>;
 
-export interface Source {
+export interface InputFile {
   /** Each is good until the next. An empty one stands for a pause. */
   chunks: Chunks;
   path?: string;
@@ -38,8 +38,13 @@ async function* readAhead(file: number): Chunks {
     next.catch(() => undefined);
     return next;
   };
-  for (let turn = 0, next = start(turn), block; (block = await next).length > 0; yield block)
-    next = start(++turn);
+  let turn = 0;
+  let block = await start(turn);
+  while (block.length > 0) {
+    const next = start(++turn);
+    yield block;
+    block = await next;
+  }
 }
 
 async function* withPauses(stream: AsyncIterable<Uint8Array>, milliseconds: number): Chunks {
@@ -99,7 +104,7 @@ function streamOf(file: number, stats: Stats): AsyncIterable<Uint8Array> {
   return new Socket({ fd: file, readable: true, writable: false });
 }
 
-function fromFile(path: string | undefined): Source {
+function fromFile(path: string | undefined): InputFile {
   const file = path === undefined ? 0 : openSync(path, 'r');
   const stats = fstatSync(file);
   if (stats.isDirectory())
@@ -132,7 +137,7 @@ export function isPoint(args: string[]): boolean {
   );
 }
 
-export function openSource(args: string[]): Source {
+export function openSource(args: string[]): InputFile {
   if (!isPoint(args)) return fromFile(args[0] === '-' || args[0] === '/dev/stdin' ? undefined : args.at(0));
   const line = args.join(args.some((each) => /\s/.test(each)) ? '\t' : ' ');
   const { Readable } = require('node:stream') as typeof import('node:stream');

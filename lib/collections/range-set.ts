@@ -41,7 +41,8 @@ export class RangeSet<T = number> extends AbstractSet<Range<T>> {
   add(min: T, max: T): boolean;
   add(...args: [Range<T>] | [T, T]): boolean {
     const [min, max] = this.#admit(args.length === 1 ? this.#keysOf(args[0]) : this.#keys(...args));
-    const [i, j] = [this.#ends.rank(min, false), this.#ends.rank(max, true)];
+    const i = this.#ends.rank(min, false);
+    const j = this.#ends.rank(max, true);
     const keys = [...(i % 2 === 0 ? [min] : []), ...(j % 2 === 0 ? [max] : [])];
     if (keys.length === j - i && keys.every((key, k) => this.#type.compare(key, this.#ends.at(i + k)) === 0))
       return false;
@@ -67,10 +68,8 @@ export class RangeSet<T = number> extends AbstractSet<Range<T>> {
       return place >= 0;
     }
     const [min, max] = this.#keys(...args);
-    const [i, j] = [
-      Math.max(this.#start(), this.#ends.rank(min, true)),
-      Math.min(this.#end(), this.#ends.rank(max, false)),
-    ];
+    const i = Math.max(this.#start(), this.#ends.rank(min, true));
+    const j = Math.min(this.#end(), this.#ends.rank(max, false));
     if (this.#type.compare(min, max) === 0 || i > j || (i === j && i % 2 === 0)) return false;
     this.#ends.splice(i, j - i, [...(i % 2 === 1 ? [min] : []), ...(j % 2 === 1 ? [max] : [])]);
     return true;
@@ -98,7 +97,8 @@ export class RangeSet<T = number> extends AbstractSet<Range<T>> {
       typeof value === 'number' && /^(Byte|Short|Integer|Long)$/.test(this.#type.name)
         ? value
         : this.#type.toKey('value', value);
-    const [below, upTo] = [this.#ends.rank(key, false), this.#ends.rank(key, true)];
+    const below = this.#ends.rank(key, false);
+    const upTo = this.#ends.rank(key, true);
     const index = (below >> 1) - this.#start() / 2;
     return (below % 2 === 1 || upTo > below) && index >= 0 && index < this.size ? index : -1;
   }

@@ -153,7 +153,8 @@ export class CRS extends Formattable {
   /** @internal */
   static solve(source: CRSSource, target: CRSSource, options: OperationOptions): CachedSolution {
     const request = requestFrom(options);
-    const [from, to] = [CRS.#from(source, request.allowPaths), CRS.#from(target, request.allowPaths)];
+    const from = CRS.#from(source, request.allowPaths);
+    const to = CRS.#from(target, request.allowPaths);
     return solutions.get(`${from.#serial} ${to.#serial} ${keyOf(request)}`, () =>
       solve(from.#definition, to.#definition, request),
     );

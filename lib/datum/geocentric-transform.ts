@@ -24,18 +24,14 @@ function fromValues(values: ParameterValueGroup): GeocentricTransform {
 /** The slopes along longitude, latitude and height. */
 function slope([a, b]: number[], [longitude, latitude, height = 0]: number[]): number[][] {
   const degree = Unit.DEGREE.factor;
-  const [sinLon, cosLon, sin, cos] = [
-    Math.sin(longitude * degree),
-    Math.cos(longitude * degree),
-    Math.sin(latitude * degree),
-    Math.sin((90 - Math.abs(latitude)) * degree),
-  ];
+  const sinLon = Math.sin(longitude * degree);
+  const cosLon = Math.cos(longitude * degree);
+  const sin = Math.sin(latitude * degree);
+  const cos = Math.sin((90 - Math.abs(latitude)) * degree);
   const squash = (b / a) ** 2;
   const normal = a / Math.sqrt(cos * cos + squash * sin * sin);
-  const [east, north] = [
-    (normal + height) * cos * degree,
-    ((normal ** 3 * squash) / a ** 2 + height) * degree,
-  ];
+  const east = (normal + height) * cos * degree;
+  const north = ((normal ** 3 * squash) / a ** 2 + height) * degree;
   return [
     [-east * sinLon, -north * sin * cosLon, cos * cosLon],
     [east * cosLon, -north * sin * sinLon, cos * sinLon],
@@ -86,7 +82,13 @@ export class GeocentricTransform extends KernelTransform {
         'geocentric',
         [checkBoolean('hasHeight', plain ? hasHeight : second) ? 3 : 2, 3],
         { semiMajor: a, flattening: (a - b) / a },
-        { geographic: true, explain: () => 'it is too far away' },
+        {
+          takes: 'degrees',
+          gives: 'metres',
+          port: { form: 'geocentric', latitude: 'parametric' },
+          cannotFail: true,
+          explain: () => 'it is too far away',
+        },
       ),
     );
     this.#axes = [a, b];

@@ -1,5 +1,5 @@
 // The shifts whose grids come as GeoTIFF or GTX. Each is a method of the factory, with no class of its own.
-import { type KernelStep, kernelStep } from '../engine/step';
+import { type KernelStep, kernelStep, ON_THE_GLOBE } from '../engine/step';
 import { type Grid, loadGrid, withoutZeros } from '../grid/grids';
 import type { GridContent } from '../grid/nodes';
 import { ellipsoidOf, SEMI_AXES } from '../parameter/common';
@@ -69,7 +69,7 @@ function heightStep(values: ParameterValueGroup, grid: Grid): KernelStep {
     kernel,
     [3, 3],
     { factor: values.number('factor') },
-    { geographic: true, givesAngles: true, changesOnlyHeight: true },
+    { ...ON_THE_GLOBE, changesOnlyHeight: true, isPiecewise: true },
   );
 }
 
@@ -101,12 +101,17 @@ export const GEOCENTRIC_GRID = gridMethod(
   [...SEMI_AXES, FACTOR, AT_TARGET],
   (values) => {
     const { semiMajorAxis, semiMinorAxis } = ellipsoidOf(values);
-    return kernelStep('geocentric grid', [3, 3], {
-      semiMajor: semiMajorAxis,
-      flattening: (semiMajorAxis - semiMinorAxis) / semiMajorAxis,
-      factor: values.number('factor'),
-      atTarget: values.number('at_target'),
-    });
+    return kernelStep(
+      'geocentric grid',
+      [3, 3],
+      {
+        semiMajor: semiMajorAxis,
+        flattening: (semiMajorAxis - semiMinorAxis) / semiMajorAxis,
+        factor: values.number('factor'),
+        atTarget: values.number('at_target'),
+      },
+      { isPiecewise: true },
+    );
   },
 );
 

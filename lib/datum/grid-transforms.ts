@@ -1,7 +1,7 @@
 // What every shift by a grid shares, and the two that have classes of their own.
 import { isUint8Array } from '../support/kinds';
 import { isSameKernel } from '../engine/analysis/simplify';
-import { type KernelStep, kernelStep } from '../engine/step';
+import { type KernelStep, kernelStep, ON_THE_GLOBE } from '../engine/step';
 import { type Grid, type GridSource, loadGrid, loadNadcon } from '../grid/grids';
 import { fileNameOf } from '../grid/grid-search';
 import { filesFor, host } from '../host/host';
@@ -71,7 +71,7 @@ export function horizontalStep(isBiquadratic: boolean): KernelStep {
     isBiquadratic ? 'biquadratic grid' : 'grid',
     [2, 2],
     {},
-    { geographic: true, givesAngles: true },
+    { ...ON_THE_GLOBE, isPiecewise: isBiquadratic },
   );
 }
 
@@ -92,7 +92,8 @@ export abstract class GridTransform extends KernelTransform {
   ) {
     const names = sources.map(nameOf);
     const label = names[0] ? `the grid ${fileNameOf(names[0])}` : 'the grid';
-    const explain = step.geographic ? explainer(label, grid.native.extents) : () => `it is outside ${label}`;
+    const explain =
+      step.takes === 'degrees' ? explainer(label, grid.native.extents) : () => `it is outside ${label}`;
     super({ ...step, grid: grid.native, explain });
     this.#grid = grid;
     this.#method = method;

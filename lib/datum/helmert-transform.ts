@@ -102,7 +102,8 @@ function fullTurn(angles: number[], sense: number): number[][] {
 function matrixFor([dx, dy, dz, ...rest]: number[], sense: number, exact: boolean): Dense {
   const angles = rest.slice(0, 3).map((seconds) => seconds * Unit.ARC_SECOND.factor);
   const [x, y, z] = angles.map((angle) => sense * angle);
-  const [change, pivot] = [rest[3] * 1e-6, rest.slice(4)];
+  const change = rest[3] * 1e-6;
+  const pivot = rest.slice(4);
   const small = [
     [0, -z, y],
     [z, 0, -x],

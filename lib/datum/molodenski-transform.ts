@@ -1,4 +1,4 @@
-import { type KernelStep, kernelStep, rotationStep, type Step } from '../engine/step';
+import { type KernelStep, kernelStep, ON_THE_GLOBE, rotationStep, type Step } from '../engine/step';
 import { Ellipsoid, metricAxes } from '../measure/ellipsoid';
 import { Unit } from '../measure/unit';
 import { axisParameter, dimensionParameter, moderateFlattening, TRANSLATIONS } from '../parameter/common';
@@ -60,7 +60,8 @@ function fromValues(abridged: boolean, values: ParameterValueGroup): MolodenskiT
   const [a, b, dx, dy, dz] = ['src_semi_major', 'src_semi_minor', 'dx', 'dy', 'dz'].map((name) =>
     values.number(name),
   );
-  const [da, df] = [values.given('8654'), values.given('8655')];
+  const da = values.given('8654');
+  const df = values.given('8655');
   if (
     (da !== undefined && values.given('tgt_semi_major') !== undefined) ||
     (df !== undefined && values.given('tgt_semi_minor') !== undefined)
@@ -136,7 +137,8 @@ function stepOf({
   source3D,
   target3D,
 }: Required<MolodenskiOptions>): KernelStep {
-  const [a, f] = [source.semiMajorAxis, moderateFlattening(source)];
+  const a = source.semiMajorAxis;
+  const f = moderateFlattening(source);
   const constants = {
     semiMajor: a,
     flattening: f,
@@ -154,7 +156,7 @@ function stepOf({
     checkBoolean('abridged', abridged) ? 'abridged molodenski' : 'molodenski',
     dimensions,
     constants,
-    { geographic: true, explain: () => 'its height is below the centre of curvature' },
+    { ...ON_THE_GLOBE, explain: () => 'its height is below the centre of curvature' },
   );
 }
 
@@ -191,7 +193,8 @@ export class MolodenskiTransform extends KernelTransform {
 
   override getParameterValues(): ParameterValueGroup {
     const { source, target, dx, dy, dz, abridged } = this.#options;
-    const [from, to] = [this.getSourceDimensions(), this.getTargetDimensions()];
+    const from = this.getSourceDimensions();
+    const to = this.getTargetDimensions();
     return (abridged ? ABRIDGED : FULL).createValue({
       ...(from === to ? { dim: from } : { src_dim: from, tgt_dim: to }),
       dx,

@@ -1,4 +1,4 @@
-import { kernelStep } from '../engine/step';
+import { kernelStep, ON_THE_GLOBE } from '../engine/step';
 import { Unit } from '../measure/unit';
 import { ellipsoidOf, lengthParameter, SEMI_AXES } from '../parameter/common';
 import { ParameterDescriptor } from '../parameter/descriptor';
@@ -45,8 +45,7 @@ class VerticalSlope extends KernelTransform {
     };
     super(
       kernelStep('vertical slope', [3, 3], constants, {
-        geographic: true,
-        givesAngles: true,
+        ...ON_THE_GLOBE,
         changesOnlyHeight: true,
       }),
     );

@@ -2,10 +2,10 @@
 import type { Outcome } from '../../types/addon';
 import { engine } from './engine';
 import { host } from '../host/host';
-import { combine, type Failure } from './plan';
+import { Account, combine, type Failure } from './account';
 import type { Program } from './program';
 import { settings } from './settings';
-import { isTyped, overlapsUnevenly, readPoints, type Side, startingAt } from './side';
+import { isTyped, overlapsUnevenly, readPoints, type PointArrays, startingAt } from './side';
 
 export interface Control {
   signal?: AbortSignal;
@@ -25,8 +25,8 @@ const MAX_IN_FLIGHT = 3;
 
 async function runPiece(
   program: Program,
-  source: Side,
-  target: Side,
+  source: PointArrays,
+  target: PointArrays,
   count: number,
   check: () => void,
   isPrivate: boolean | undefined,
@@ -37,32 +37,46 @@ async function runPiece(
     check();
     return program.run(source, target, count);
   }
-  for (;;) {
+  const account = new Account(count);
+  for (const { begin, end } of account.stretches) {
+    if (account.stretches.length > 1) check();
     const compilation = plan.compilation();
+    const from = startingAt(source, begin);
+    const to = startingAt(target, begin);
     const outcome = await new Promise<Outcome | undefined>((resolve, reject) => {
       const done = (error: Error | undefined, result?: Outcome): void =>
         error ? reject(error) : resolve(result);
       engine.start(
         plan.slot(),
-        source.arrays[0],
-        source.offset,
-        target.arrays[0],
-        target.offset,
-        count,
+        from.arrays[0],
+        from.offset,
+        to.arrays[0],
+        to.offset,
+        end - begin,
         done,
         isPrivate,
       );
     });
-    if (!plan.prepare(outcome, compilation)) return plan.conclude(outcome, compilation);
-    check();
+    if (!outcome) continue;
+    // The engine writes nothing of a piece that it cannot finish, so the whole piece is run again.
+    const whole = {
+      count: 0,
+      index: 0,
+      cause: 0,
+      point: [],
+      wanted: outcome.wanted,
+      unfinished: [0, end - begin],
+    };
+    plan.settle(account, begin, outcome.wanted?.length ? whole : outcome, compilation);
   }
+  return account.failure;
 }
 
 /** Both sides are packed. Once the promise settles, nothing more is written. */
 export async function runAsync(
   program: Program,
-  given: Side,
-  target: Side,
+  given: PointArrays,
+  target: PointArrays,
   count: number,
   { signal, onProgress, isPrivate }: Control,
 ): Promise<Failure | undefined> {
@@ -88,14 +102,16 @@ export async function runAsync(
     source = { ...given, arrays: [copy] };
   }
 
-  let [next, done] = [0, 0];
+  let next = 0;
+  let done = 0;
   let failure: Failure | undefined;
   const errors: unknown[] = [];
   const work = async (): Promise<void> => {
     let growth = 1;
     try {
       while (next < count && errors.length === 0) {
-        const [first, length] = [next, Math.min(Math.floor(size * growth), count - next)];
+        const first = next;
+        const length = Math.min(Math.floor(size * growth), count - next);
         const began = performance.now();
         next += length;
         const part = await runPiece(

@@ -6,16 +6,11 @@ import { FactoryError } from '../support/errors';
 import { sameLists } from '../support/values';
 import { joinByPorts, type JoinedStep } from './analysis/ports';
 import { isSameKernel, simplify } from './analysis/simplify';
+import { MAX_SHARED_ROUTES } from './layouts';
 import { type Branch, elementsOf, isScript, type KernelStep, kernelStep } from './step';
 
-// As in native/pipeline/choice.h.
-const MAX_SHARED_ROUTES = 4;
 // Degrees. A point on the edge of a box may come back from a projection just outside it.
 const SLACK = 1e-9;
-
-// Plans that hold the same branch share what is known of it.
-const opened = new WeakMap<Branch, readonly KernelStep[] | FactoryError>();
-const used = new WeakSet<Branch>();
 
 export function holds({ west, south, east, north }: Box, [x, y]: readonly number[]): boolean {
   const width = east >= west ? east - west : east - west + 360;
@@ -24,31 +19,26 @@ export function holds({ west, south, east, north }: Box, [x, y]: readonly number
   );
 }
 
-/** Its steps, or why it cannot be opened, or undefined if it has not been tried. */
-export function stateOf(branch: Branch): readonly KernelStep[] | FactoryError | undefined {
-  return opened.get(branch);
-}
-
 function open(branch: Branch, dimension: number): void {
-  if (opened.has(branch) || !branch.open) return;
+  const { state } = branch;
+  if (state.opened || !branch.open) return;
   try {
     const steps = simplify(branch.open(), dimension);
     if (steps.some(isScript))
       throw new FactoryError('a choice cannot hold a transform that is written in JavaScript');
-    opened.set(branch, steps as KernelStep[]);
+    state.opened = steps as KernelStep[];
   } catch (error) {
     if (!(error instanceof FactoryError)) throw error;
     // The other points are still done. These fail, sooner than take a worse operation unasked.
-    opened.set(branch, error);
+    state.opened = error;
     warnOnce(error.message, error.message);
   }
 }
 
 /** The place of the one affine map of X, Y and Z in a route that cannot fail, or -1. */
 function helmertIn(steps: readonly KernelStep[], dimension: number): number {
-  if (!steps.every(({ kernel }) => /^(geocentric|handover|matrix|longitude rotation)$/.test(kernel)))
-    return -1;
-  const at = steps.findIndex(({ kernel }) => kernel === 'matrix');
+  if (!steps.every(({ cannotFail }) => cannotFail)) return -1;
+  const at = steps.findIndex(({ isMatrix }) => isMatrix);
   const before = steps
     .slice(0, at)
     .reduce((sum, step) => sum + step.targetDimension - step.sourceDimension, dimension);
@@ -57,38 +47,38 @@ function helmertIn(steps: readonly KernelStep[], dimension: number): number {
 }
 
 /** Branches whose steps differ only in their Helmert matrix. */
-interface Family {
+interface SharedRoute {
   joined: readonly JoinedStep[];
   helmert: number;
   rows: number[];
 }
 
 class RouteList {
-  readonly #families: Family[] = [];
+  readonly #routes: SharedRoute[] = [];
 
   constructor(readonly dimension: number) {}
 
   add(joined: readonly JoinedStep[]): { route: number; variant: number } {
     const steps = joined.map(({ step }) => step);
     const helmert = helmertIn(steps, this.dimension);
-    const shared = this.#families.filter((family) => family.helmert >= 0);
-    let family = shared.find(
+    const shared = this.#routes.filter((route) => route.helmert >= 0);
+    let route = shared.find(
       (each) =>
         each.helmert === helmert &&
         each.joined.length === steps.length &&
         steps.every((step, i) => i === helmert || isSameKernel(step, each.joined[i].step)),
     );
-    if (!family) {
-      family = { joined, helmert: shared.length < MAX_SHARED_ROUTES ? helmert : -1, rows: [] };
-      this.#families.push(family);
+    if (!route) {
+      route = { joined, helmert: shared.length < MAX_SHARED_ROUTES ? helmert : -1, rows: [] };
+      this.#routes.push(route);
     }
-    const variant = family.rows.length / 12;
-    if (family.helmert >= 0) family.rows.push(...elementsOf(steps[helmert]).subarray(0, 12));
-    return { route: this.#families.indexOf(family), variant };
+    const variant = route.rows.length / 12;
+    if (route.helmert >= 0) route.rows.push(...elementsOf(steps[helmert]).subarray(0, 12));
+    return { route: this.#routes.indexOf(route), variant };
   }
 
   routes(toNative: (step: JoinedStep) => NativeStep): NativeRoute[] {
-    return this.#families.map(({ joined, helmert, rows }) => {
+    return this.#routes.map(({ joined, helmert, rows }) => {
       const shared = rows.length > 12;
       const table = kernelStep('matrix table', [4, 3], {
         count: rows.length / 12,
@@ -114,7 +104,7 @@ export class Compilation {
 
   constructor(steps: readonly KernelStep[]) {
     // A watch has done its work once it has spoken.
-    const joined = joinByPorts(steps).filter(({ step }) => !(step.watch && used.has(step.watch)));
+    const joined = joinByPorts(steps).filter(({ step }) => !step.watch?.state.wasUsed);
     this.steps = joined.map((step) => this.#toNative(step));
     this.origins = joined.map(({ origin }) => origin);
   }
@@ -132,8 +122,8 @@ export class Compilation {
       choice.onTaken?.(index, count);
       if (!branch.onFirstUse) return;
       changed ||= !choice.onTaken;
-      if (used.has(branch)) return;
-      used.add(branch);
+      if (branch.state.wasUsed) return;
+      branch.state.wasUsed = true;
       branch.onFirstUse();
     });
     return changed;
@@ -173,8 +163,8 @@ export class Compilation {
     const list = new RouteList(choice.sourceDimension);
     const dimension = ports ? 2 : choice.sourceDimension;
     const branches = given.flatMap((branch, index): NativeBranch[] => {
-      const state = opened.get(branch);
-      const isNew = branch.onFirstUse !== undefined && !used.has(branch);
+      const state = branch.state.opened;
+      const isNew = branch.onFirstUse !== undefined && !branch.state.wasUsed;
       if (!branch.open && !isNew) return [];
       const counted = isNew || choice.onTaken !== undefined;
       const common = { ...this.#register(choice, branch, index, dimension), counted };

@@ -1,22 +1,15 @@
 // A run of native steps, compiled on demand into one of the addon's slots.
 import type { Outcome } from '../../types/addon';
 import { FactoryError } from '../support/errors';
+import { Account, combine, type Failure } from './account';
 import { engine } from './engine';
-import { Compilation, holds, stateOf } from './branches';
+import { Compilation, holds } from './branches';
 import { sparedResults } from './analysis/dependence';
+import { SLOTS } from './layouts';
 import { type KernelStep, takesAngles } from './step';
-
-export interface Failure {
-  count: number;
-  index: number;
-  point: number[];
-  /** Worked out only if someone asks. */
-  reason: () => string;
-}
 
 export const TOO_LARGE_FOR_FLOAT = 'the result is too large for a Float32Array';
 
-const SLOTS = 4096;
 const MAX_CONSTANTS = 1 << 23;
 // Which compilation each slot holds. Slots are reused in turn, and a plan that lost its own compiles again.
 const tickets = new Float64Array(SLOTS);
@@ -45,7 +38,7 @@ export class Plan {
     readonly steps: readonly KernelStep[],
     readonly sourceDimension: number,
     /** Whether a missing ordinate spares the results that do not depend on it. */
-    readonly spares = false,
+    readonly keepsXYWhenZMissing = false,
     /** How many of the last ordinates are only copied. */
     readonly carried = 0,
   ) {
@@ -72,28 +65,40 @@ export class Plan {
     return (this.#compilation ??= new Compilation(this.steps));
   }
 
-  /** Opens the branches that a run stopped at, if there are any. Its points must then be run again. */
-  prepare(outcome: Outcome | undefined, from = this.compilation()): boolean {
-    if (!outcome?.wanted?.length) return false;
-    from.open(outcome.wanted);
-    this.#forget();
-    return true;
+  /**
+   * Runs `count` points to the end. The engine leaves out the points that reach a branch which is not open. This
+   * opens those branches, and gives each stretch that was left out to `attempt` again.
+   * @param attempt - Runs the points from `begin` up to `end`. It may find the plan in a new slot each time.
+   */
+  complete(count: number, attempt: (begin: number, end: number) => Outcome | undefined): Failure | undefined {
+    const account = new Account(count);
+    for (const { begin, end } of account.stretches) {
+      const outcome = attempt(begin, end);
+      if (outcome) this.settle(account, begin, outcome, this.compilation());
+    }
+    return account.failure;
   }
 
-  /** Tells the listeners of the branches, which may call the library. */
-  conclude(outcome: Outcome | undefined, from = this.compilation()): Failure | undefined {
-    if (outcome?.visits && from.report(outcome.visits)) this.#forget();
-    if (!outcome?.count) return undefined;
+  /** Takes in the outcome of a stretch. The listeners of the branches are told, and may call the library. */
+  settle(account: Account, begin: number, outcome: Outcome, from: Compilation): void {
+    if (outcome.wanted?.length) {
+      from.open(outcome.wanted);
+      this.#forget();
+      account.addUnfinished(outcome, begin);
+    }
+    if (outcome.visits && from.report(outcome.visits)) this.#forget();
+    if (outcome.count === 0) return;
     const { count, index, point } = outcome;
-    return { count, index, point, reason: () => this.#explain(outcome, from) };
+    const failure = { count, index, point, reason: () => this.#explain(outcome, from) };
+    account.failure = combine(account.failure, failure, begin);
   }
 
   /** Between packed doubles that do not overlap. */
   runApart(source: Float64Array, target: Float64Array, count: number): Failure | undefined {
-    for (;;) {
-      const outcome = engine.run(this.slot(), source, 0, target, 0, count, 1);
-      if (!this.prepare(outcome)) return this.conclude(outcome);
-    }
+    return this.complete(count, (begin, end) => {
+      const from = begin * this.sourceDimension;
+      return engine.run(this.slot(), source, from, target, begin * this.targetDimension, end - begin, 1);
+    });
   }
 
   #forget(): void {
@@ -113,7 +118,7 @@ export class Plan {
       slot,
       this.sourceDimension,
       this.compilation().steps,
-      this.spares ? sparedResults(this.steps, this.sourceDimension - this.carried) : [],
+      this.keepsXYWhenZMissing ? sparedResults(this.steps, this.sourceDimension - this.carried) : [],
       this.carried,
     );
     this.#ticket = tickets[slot] = ++lastTicket;
@@ -130,7 +135,7 @@ export class Plan {
       .slice(0, index)
       .filter(({ watch }) => !watch)
       .map((each) => ({ ...each, onTaken: undefined }));
-    const before = new Plan(earlier, this.sourceDimension, this.spares, this.carried);
+    const before = new Plan(earlier, this.sourceDimension, this.keepsXYWhenZMissing, this.carried);
     const reached = new Float64Array(before.targetDimension);
     before.runApart(new Float64Array(point), reached, 1);
     const own = Array.from(reached.subarray(step.offset, step.offset + step.sourceDimension));
@@ -149,22 +154,12 @@ function reasonOf(steps: readonly KernelStep[], point: number[]): string | undef
 /** What went wrong on the first branch that the point reached. Undefined if there is none. */
 function explainChoice({ branches = [] }: KernelStep, point: number[]): string | undefined {
   const reached = branches.filter(({ box }) => holds(box, point));
-  const broken = reached.map(stateOf).find((state) => state instanceof FactoryError);
+  const opened = reached.map(({ state }) => state.opened);
+  const broken = opened.find((state) => state instanceof FactoryError);
   if (broken) return broken.message;
-  const steps = reached.map(stateOf).find(Array.isArray) as KernelStep[] | undefined;
+  const steps = opened.find(Array.isArray) as KernelStep[] | undefined;
   return (
     [steps && reasonOf(steps, point), reached.find(({ lack }) => lack)?.lack].filter(Boolean).join('; ') ||
     undefined
   );
-}
-
-/** Adds a later or earlier part's failure to the account. `start` is where that part began. */
-export function combine(
-  total: Failure | undefined,
-  part: Failure | undefined,
-  start = 0,
-): Failure | undefined {
-  if (!part) return total;
-  const moved = { ...part, index: part.index + start };
-  return total ? { ...(moved.index < total.index ? moved : total), count: total.count + part.count } : moved;
 }

@@ -1,8 +1,10 @@
 // A transform's steps, ready to run. Native runs stay fused on either side of a script.
-import type { Floats, Outcome } from '../../types/addon';
+import type { Floats } from '../../types/addon';
 import { indices } from '../support/values';
 import { engine } from './engine';
-import { combine, type Failure, Plan, TOO_LARGE_FOR_FLOAT } from './plan';
+import { combine, type Failure } from './account';
+import { Scratch } from './layouts';
+import { Plan, TOO_LARGE_FOR_FLOAT } from './plan';
 import { runScript } from './script';
 import { settings } from './settings';
 import {
@@ -11,22 +13,21 @@ import {
   movesPlain,
   overlapsUnevenly,
   readPoints,
-  type Side,
+  type PointArrays,
   startingAt,
-  type TypedSide,
+  type TypedPointArrays,
   writePoints,
 } from './side';
 import { isGuard, simplify } from './analysis/simplify';
 import { isScript, type KernelStep, MAX_DIMENSION, type ScriptStep, type Step } from './step';
 
-// Places in the scratch array, as in native/addon/engine.h.
-const SLOT = 0;
-const COUNT = 1;
-const SOURCE = 8;
-const TARGET = SOURCE + MAX_DIMENSION;
+const { slot: SLOT, count: COUNT, source: SOURCE, target: TARGET } = Scratch;
 // Up to this many values, copying through the scratch array costs less than passing arguments.
 const FEW_VALUES = 48;
 const FLOAT_MAX = 3.4028234663852886e38;
+
+// The room for a block's results, while no block is using it.
+let spareBlock: Float64Array | undefined;
 
 export class Program {
   readonly targetDimension: number;
@@ -85,7 +86,7 @@ export class Program {
   /** The short way for one ordinary point. Undefined for anything that needs a check or a message. */
   tryPoint(point: readonly unknown[]): number[] | undefined {
     if (this.native === undefined || point.length !== this.sourceDimension) return undefined;
-    // Compiling may move the scratch array of the WebAssembly engine, so the slot comes first.
+    // Any call may move the scratch array of the WebAssembly engine, so it is looked up again after each.
     const slot = this.native.slot();
     const { scratch } = engine;
     for (let d = 0; d < point.length; d++) {
@@ -96,13 +97,14 @@ export class Program {
     scratch[SLOT] = slot;
     scratch[COUNT] = 1;
     if (engine.runScratch() !== undefined) return undefined;
-    if (this.targetDimension === 2) return [scratch[TARGET], scratch[TARGET + 1]];
-    if (this.targetDimension === 3) return [scratch[TARGET], scratch[TARGET + 1], scratch[TARGET + 2]];
-    return Array.from(scratch.subarray(TARGET, TARGET + this.targetDimension));
+    const results = engine.scratch;
+    if (this.targetDimension === 2) return [results[TARGET], results[TARGET + 1]];
+    if (this.targetDimension === 3) return [results[TARGET], results[TARGET + 1], results[TARGET + 2]];
+    return Array.from(results.subarray(TARGET, TARGET + this.targetDimension));
   }
 
   /** The arrays must be long enough. */
-  run(source: Side, target: Side, count: number): Failure | undefined {
+  run(source: PointArrays, target: PointArrays, count: number): Failure | undefined {
     const plan = this.native;
     if (
       plan &&
@@ -112,7 +114,7 @@ export class Program {
     ) {
       // The addon copies a source that overlaps, but a batch that stops short needs it twice.
       const keep = plan.compilation().mayWait && overlapsUnevenly(source, target, count);
-      return runTyped(plan, keep ? (copyOf(source, count) as TypedSide) : source, target, count);
+      return runTyped(plan, keep ? (copyOf(source, count) as TypedPointArrays) : source, target, count);
     }
     if (plan && movesPlain(source, target, count)) return runTyped(plan, target, target, count);
     const size = Math.floor(MAX_DIMENSION / this.#widest);
@@ -123,39 +125,25 @@ export class Program {
     return failure;
   }
 
-  #runBlock(source: Side, target: Side, first: number, count: number): Failure | undefined {
-    let block: Float64Array;
+  #runBlock(source: PointArrays, target: PointArrays, first: number, count: number): Failure | undefined {
+    // A script, or a listener of a choice, may call the library, so the scratch array is not ours to keep.
+    const block = spareBlock ?? new Float64Array(MAX_DIMENSION);
+    spareBlock = undefined;
     let failure: Failure | undefined;
     if (this.native) {
-      const plan = this.native;
-      let outcome: Outcome | undefined;
-      do {
-        const slot = plan.slot();
-        readPoints(source, first, count, engine.scratch, SOURCE);
-        engine.scratch[SLOT] = slot;
-        engine.scratch[COUNT] = count;
-        outcome = engine.runScratch();
-      } while (plan.prepare(outcome));
-      // The listeners of a choice may use the scratch array too.
-      block = outcome?.visits
-        ? engine.scratch.slice(0, TARGET + count * this.targetDimension)
-        : engine.scratch;
-      failure = plan.conclude(outcome);
+      failure = runInScratch(this.native, source, first, count, block);
     } else {
-      // A script may call the library itself, so the scratch array is not ours to keep.
-      block = new Float64Array(count * this.#widest);
       readPoints(source, first, count, block, 0);
-      failure = this.#runStages(block, count);
+      failure = this.#runStages(block.subarray(0, count * this.#widest), count);
     }
-    const at = this.native ? TARGET : 0;
-    if (target.arrays.some(isSingle))
-      failure = combine(failure, dropTooLarge(target, block.subarray(at), count));
+    if (target.arrays.some(isSingle)) failure = combine(failure, dropTooLarge(target, block, count));
     if (failure) {
       const point = new Float64Array(source.dimension);
       readPoints(source, first + failure.index, 1, point, 0);
       failure.point = Array.from(point);
     }
-    writePoints(target, first, count, block, at);
+    writePoints(target, first, count, block, 0);
+    spareBlock = block;
     return failure;
   }
 
@@ -181,30 +169,41 @@ export class Program {
   }
 }
 
-function arraysOf({ arrays }: TypedSide): Floats | Floats[] {
+function arraysOf({ arrays }: TypedPointArrays): Floats | Floats[] {
   return arrays.length === 1 ? arrays[0] : arrays;
 }
 
-/** The runs of points that an outcome left unwritten, with neighbours joined. */
-function unfinishedRuns({ unfinished = [] }: Outcome): { begin: number; end: number }[] {
-  const runs: { begin: number; end: number }[] = [];
-  // The runs are disjoint, so their ends sort into pairs.
-  const ends = unfinished.toSorted((a, b) => a - b);
-  for (let i = 0; i < ends.length; i += 2) {
-    const last = runs.at(-1);
-    if (last?.end === ends[i]) last.end = ends[i + 1];
-    else runs.push({ begin: ends[i], end: ends[i + 1] });
-  }
-  return runs;
+/** Runs points through the engine's scratch array, and puts their results at the start of `results`. */
+function runInScratch(
+  plan: Plan,
+  source: PointArrays,
+  first: number,
+  count: number,
+  results: Float64Array,
+): Failure | undefined {
+  const size = plan.targetDimension;
+  return plan.complete(count, (begin, end) => {
+    const slot = plan.slot();
+    readPoints(source, first + begin, end - begin, engine.scratch, SOURCE);
+    engine.scratch[SLOT] = slot;
+    engine.scratch[COUNT] = end - begin;
+    const outcome = engine.runScratch();
+    const { scratch } = engine;
+    for (let i = begin * size, at = TARGET; i < end * size; i++) results[i] = scratch[at++];
+    return outcome;
+  });
 }
 
-function runTyped(plan: Plan, source: TypedSide, target: TypedSide, count: number): Failure | undefined {
-  let failure: Failure | undefined;
-  const runs = [{ begin: 0, end: count }];
-  for (const { begin, end } of runs) {
+function runTyped(
+  plan: Plan,
+  source: TypedPointArrays,
+  target: TypedPointArrays,
+  count: number,
+): Failure | undefined {
+  return plan.complete(count, (begin, end) => {
     const from = startingAt(source, begin);
     const to = startingAt(target, begin);
-    const outcome = engine.run(
+    return engine.run(
       plan.slot(),
       arraysOf(from),
       from.offset,
@@ -213,20 +212,18 @@ function runTyped(plan: Plan, source: TypedSide, target: TypedSide, count: numbe
       end - begin,
       settings.threads,
     );
-    if (!outcome) continue;
-    const compilation = plan.compilation();
-    plan.prepare(outcome, compilation);
-    failure = combine(failure, plan.conclude(outcome, compilation), begin);
-    for (const run of unfinishedRuns(outcome)) runs.push({ begin: begin + run.begin, end: begin + run.end });
-  }
-  return failure;
+  });
 }
 
-function isSingle(array: Side['arrays'][number]): boolean {
+function isSingle(array: PointArrays['arrays'][number]): boolean {
   return !Array.isArray(array) && array.BYTES_PER_ELEMENT === 4;
 }
 
-function dropTooLarge({ arrays, dimension }: Side, block: Float64Array, count: number): Failure | undefined {
+function dropTooLarge(
+  { arrays, dimension }: PointArrays,
+  block: Float64Array,
+  count: number,
+): Failure | undefined {
   let failure: Failure | undefined;
   for (let i = 0; i < count * dimension; i++) {
     if (!(Math.abs(block[i]) > FLOAT_MAX && isSingle(arrays[i % arrays.length]))) continue;

@@ -1,6 +1,6 @@
 // Runs a step written in JavaScript under the same contract as a native one.
 import { TransformError } from '../support/errors';
-import { combine, type Failure } from './plan';
+import { combine, type Failure } from './account';
 import type { ScriptStep } from './step';
 
 /** Returns why each point that threw did so, by its index. */

@@ -13,24 +13,24 @@ export type SourceOrdinates = Ordinates | readonly number[];
 export type Doubles = ReturnType<typeof Float64Array.of>;
 export type { Bytes } from '../host/host';
 
-export interface Side {
+export interface PointArrays {
   /** One packed array, or one for each ordinate. */
   arrays: Ordinates[];
   offset: number;
   dimension: number;
 }
 
-function valuesPerPoint({ arrays, dimension }: Side): number {
+function valuesPerPoint({ arrays, dimension }: PointArrays): number {
   return arrays.length === 1 ? dimension : 1;
 }
 
-export type TypedSide = Side & { arrays: Floats[] };
+export type TypedPointArrays = PointArrays & { arrays: Floats[] };
 
-export function startingAt<S extends Side>(side: S, point: number): S {
+export function startingAt<S extends PointArrays>(side: S, point: number): S {
   return point === 0 ? side : { ...side, offset: side.offset + point * valuesPerPoint(side) };
 }
 
-export function isTyped(side: Side): side is TypedSide {
+export function isTyped(side: PointArrays): side is TypedPointArrays {
   return !side.arrays.some(Array.isArray);
 }
 
@@ -52,7 +52,7 @@ function copyToPlain(from: Float64Array, start: number, to: number[], at: number
 
 /** Packs `count` points, starting with point `first`, into a block from index `at`. */
 export function readPoints(
-  { arrays, offset, dimension }: Side,
+  { arrays, offset, dimension }: PointArrays,
   first: number,
   count: number,
   block: Float64Array,
@@ -72,7 +72,7 @@ export function readPoints(
 }
 
 export function writePoints(
-  { arrays, offset, dimension }: Side,
+  { arrays, offset, dimension }: PointArrays,
   first: number,
   count: number,
   block: Float64Array,
@@ -97,7 +97,7 @@ export function writePoints(
 }
 
 /** Whether writing the target a piece at a time could spoil source points that are not yet read. */
-export function overlapsUnevenly(source: Side, target: Side, count: number): boolean {
+export function overlapsUnevenly(source: PointArrays, target: PointArrays, count: number): boolean {
   return source.arrays.some((from) =>
     target.arrays.some((to) => {
       const plain = Array.isArray(from) || Array.isArray(to);
@@ -106,14 +106,19 @@ export function overlapsUnevenly(source: Side, target: Side, count: number): boo
         ? [1, 1, 0]
         : [from.BYTES_PER_ELEMENT, to.BYTES_PER_ELEMENT, engine.distance(from, to)];
       const gap = apart + target.offset * toSize - source.offset * fromSize;
-      const [fromStep, toStep] = [fromSize * valuesPerPoint(source), toSize * valuesPerPoint(target)];
+      const fromStep = fromSize * valuesPerPoint(source);
+      const toStep = toSize * valuesPerPoint(target);
       return gap < count * fromStep && -gap < count * toStep && (gap !== 0 || fromStep !== toStep);
     }),
   );
 }
 
 /** Copies a source that is one whole plain array into a target of doubles, if that fits, which V8 does quickly. */
-export function movesPlain(source: Side, target: Side, count: number): target is TypedSide {
+export function movesPlain(
+  source: PointArrays,
+  target: PointArrays,
+  count: number,
+): target is TypedPointArrays {
   const [[from], [to]] = [source.arrays, target.arrays];
   const fits =
     count >= LONG &&
@@ -130,7 +135,7 @@ export function movesPlain(source: Side, target: Side, count: number): target is
   return true;
 }
 
-export function copyOf(side: Side, count: number): Side {
+export function copyOf(side: PointArrays, count: number): PointArrays {
   return {
     ...side,
     offset: 0,

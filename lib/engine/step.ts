@@ -1,10 +1,21 @@
 // What a transform lowers to.
 import type { Box, Constants, NativeStep } from '../../types/addon';
+import type { FactoryError } from '../support/errors';
+import type { Form, Latitude } from './layouts';
 
-export const MAX_DIMENSION = 4096;
+export { MAX_DIMENSION } from './layouts';
+
+/** What has happened to a branch so far. Every plan that holds the branch shares it. */
+export interface BranchState {
+  /** Its steps, or why it cannot be opened. Undefined until a point has needed it. */
+  opened?: readonly KernelStep[] | FactoryError;
+  /** Whether `onFirstUse` has been called. */
+  wasUsed?: boolean;
+}
 
 /** One of the ways that a point may go at a choice. */
 export interface Branch {
+  readonly state: BranchState;
   readonly box: Box;
   /** Called when a point first needs it. Without it, the branch lets its points go on to the next. */
   readonly open?: () => readonly Step[];
@@ -16,11 +27,30 @@ export interface Branch {
   readonly lack?: string;
 }
 
+/** What a step's first two ordinates are. Degrees are longitude and latitude. */
+export type Units = 'degrees' | 'metres';
+
+/** What a kernel can take in place of longitude and latitude. native/pipeline/port.h describes each. */
+export interface PortKind {
+  readonly form: keyof typeof Form;
+  readonly latitude: keyof typeof Latitude;
+}
+
+/** A step for the engine. It declares all that the library needs to know of it; only the engine reads `kernel`. */
 export interface KernelStep extends NativeStep {
-  /** Whether the forward direction starts from longitude and latitude. */
-  readonly geographic: boolean;
-  /** Whether it ends in them too. */
-  readonly givesAngles?: boolean;
+  /** Of the source, in the forward direction. Undefined if the step takes any numbers. */
+  readonly takes?: Units;
+  /** Of the target, in the forward direction. */
+  readonly gives?: Units;
+  readonly port?: PortKind;
+  /** Whether it is made of pieces whose borders only its kernel knows. */
+  readonly isPiecewise?: boolean;
+  /** Whether it has a result for every place on the Earth. */
+  readonly cannotFail?: boolean;
+  /** Whether it is a matrix, whose `elementsOf` may be multiplied with its neighbours'. */
+  readonly isMatrix?: boolean;
+  /** Whether it only adds `constants.offset` to the longitude. */
+  readonly isRotation?: boolean;
   readonly changesOnlyHeight?: boolean;
   /** Those of a choice, in order. */
   readonly branches?: readonly Branch[];
@@ -51,18 +81,22 @@ export function isScript(step: Step): step is ScriptStep {
   return step.kernel === 'script';
 }
 
-/** Whether it starts from longitude and latitude in the direction that it runs. */
-export function takesAngles(step: KernelStep): boolean {
-  return step.geographic && (!step.inverse || step.givesAngles === true);
+/** The units of its source, in the direction that it runs. */
+export function unitsIn(step: KernelStep): Units | undefined {
+  return step.inverse ? step.gives : step.takes;
 }
 
-/** Whether it ends in longitude and latitude. */
-export function endsInAngles({ geographic, inverse, givesAngles, kernel }: KernelStep): boolean {
-  return (
-    geographic &&
-    (inverse || givesAngles === true || /^longitude rotation$|^choice$|molodenski$/.test(kernel))
-  );
+/** The units of its target, in the direction that it runs. */
+export function unitsOut(step: KernelStep): Units | undefined {
+  return step.inverse ? step.takes : step.gives;
 }
+
+export function takesAngles(step: KernelStep): boolean {
+  return unitsIn(step) === 'degrees';
+}
+
+/** For a step that moves places on the globe. */
+export const ON_THE_GLOBE = { takes: 'degrees', gives: 'degrees' } as const;
 
 export function kernelStep(
   kernel: string,
@@ -79,7 +113,6 @@ export function kernelStep(
     sourceDimension,
     targetDimension,
     constants,
-    geographic: false,
     explain,
     ...more,
   };
@@ -100,6 +133,8 @@ export function matrixStep(rows: number, columns: number, elements: ArrayLike<nu
     [columns - 1, rows - 1],
     { elements: new Float64Array(elements) },
     {
+      isMatrix: true,
+      cannotFail: true,
       explain: () => 'the matrix takes it to infinity',
     },
   );
@@ -111,5 +146,10 @@ export function elementsOf(step: KernelStep): Float64Array {
 }
 
 export function rotationStep(degrees: number): KernelStep {
-  return kernelStep('longitude rotation', [2, 2], { offset: degrees }, { geographic: true });
+  return kernelStep(
+    'longitude rotation',
+    [2, 2],
+    { offset: degrees },
+    { ...ON_THE_GLOBE, isRotation: true, cannotFail: true },
+  );
 }

@@ -25,3 +25,6 @@ approximations.provide(() =>
 );
 
 startInNode();
+
+// With `require` and no export, the bundler would take this file for CommonJS.
+export {};

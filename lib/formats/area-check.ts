@@ -1,6 +1,7 @@
 // Holds the first points of a file against the areas of use of the two systems.
 import { CRS } from '../crs/crs';
 import type { JobPlan } from './job-plan';
+import { option } from '../support/option-names';
 
 /** Pairs of east and north, in the source system. */
 export type Sample = number[][];
@@ -96,7 +97,9 @@ export class AreaCheck {
     const angular = this.looksAngular(sample);
     const hint =
       advice ??
-      (angular ? 'they look like degrees, so check --from' : 'check the systems and the order of the axes');
+      (angular
+        ? `they look like degrees, so check ${option('from')}`
+        : 'check the systems and the order of the axes');
     for (const region of this.#regions) {
       const count = countBeyond(region, places, region.system === missed ? NEAR : FAR);
       if (count === 0) continue;

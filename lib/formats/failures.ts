@@ -1,3 +1,4 @@
+import { option } from '../support/option-names';
 // The account of good rows and bad.
 
 export type OnFailure = 'stop' | 'skip' | 'blank';
@@ -35,7 +36,7 @@ export class Failures {
     if (this.bad++ === 0) this.#first = `${this.unit} ${line}: ${reason()}`;
     if (this.mode === 'stop') {
       const error = new Error(
-        `${this.#first}\nTo go on past bad rows, add --on-failure skip or --on-failure blank.`,
+        `${this.#first}\nTo go on past bad rows, add ${option('onFailure', 'skip')} or ${option('onFailure', 'blank')}.`,
       );
       throw Object.assign(error, { code: 'ERR_GEOSHIFT_BAD_ROW', line });
     }

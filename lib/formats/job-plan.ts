@@ -3,11 +3,12 @@ import { CRS } from '../crs/crs';
 import type { AxisOrder } from '../crs/definition';
 import type { Solution } from '../crs/operation/operations';
 import type { OperationOptions } from '../crs/operation/request';
-import { isScript } from '../engine/step';
+import { elementsOf, isScript, type KernelStep, type Step, unitsOut } from '../engine/step';
 import { Unit } from '../measure/unit';
 import type { MathTransform } from '../transform/abstract-math-transform';
 import { variantFor } from '../transform/asides';
 import { UsageError } from './usage-error';
+import { option } from '../support/option-names';
 
 export interface Job {
   transform: MathTransform;
@@ -46,16 +47,23 @@ function decimalsOf(target: CRS, order: AxisOrder | undefined): number[] {
   return [...metres.map((size) => Math.round(Math.log10(size * 1e4 + 1) + 0.1)), 4];
 }
 
-/** A bare transform does not say its units, so this is 9 unless its last kernel gives metres. */
+/** How much a matrix multiplies lengths along its first result, at the least. */
+function scaleOf(step: KernelStep): number {
+  return Math.hypot(...elementsOf(step).subarray(0, step.sourceDimension));
+}
+
+/** A bare transform does not say its units. These decimals are enough for 0.1 mm on the Earth. */
 function guessDecimals(transform: MathTransform): number[] {
-  const last = transform.steps().findLast(({ kernel }) => kernel !== 'matrix');
-  const metres =
-    last &&
-    !isScript(last) &&
-    last.geographic &&
-    !last.inverse &&
-    !/grid|molodenski|rotation|choice|slope/.test(last.kernel);
-  return metres ? [4, 4, 4] : [9, 9, 4];
+  const steps = transform.steps();
+  const at = steps.findLastIndex((step) => isScript(step) || !step.isMatrix);
+  const last = steps[at] as Step | undefined;
+  if (!last || isScript(last) || unitsOut(last) !== 'metres') return [9, 9, 4];
+  // The results may be in kilometres, or on a sphere of radius 1.
+  const radius = (steps.slice(at + 1) as KernelStep[])
+    .filter(({ offset }) => offset === 0)
+    .reduce((size, step) => size * scaleOf(step), last.constants.semiMajor as number);
+  const decimals = Math.min(15, Math.max(4, 4 + Math.round(Math.log10(EARTH_RADIUS / radius))));
+  return [decimals, decimals, last.targetDimension === 3 ? decimals : 4];
 }
 
 function takesHeight({ source, target, transform }: PlanSettings): boolean {
@@ -114,9 +122,11 @@ export class JobPlan {
     try {
       const stated = read();
       if (!CRS.findMathTransform(stated, source).isIdentity())
-        this.warn(`the file says that it is in ${stated.name}; using --from, which is ${source.name}`);
+        this.warn(
+          `the file says that it is in ${stated.name}; using ${option('from')}, which is ${source.name}`,
+        );
     } catch {
-      this.warn(`using --from, and not ${what}`);
+      this.warn(`using ${option('from')}, and not ${what}`);
     }
     return this;
   }
@@ -150,7 +160,7 @@ export class JobPlan {
       return { transform: variant, decimals: rounding(decimals ?? guessDecimals(variant)) };
     }
     if (!this.source || !this.target)
-      throw new UsageError('give --from: this input does not say what system it is in');
+      throw new UsageError(`give ${option('from')}: this input does not say what system it is in`);
     const source = hasHeight ? this.#withHeight(this.source) : this.source.getHorizontalCRS();
     const target = hasHeight ? this.target : this.target.getHorizontalCRS();
     const solution = CRS.solve(source, target, { ...operation, axisOrder: order });
@@ -167,7 +177,7 @@ export class JobPlan {
     if (unit.kind === 'angle' || unit.equals(Unit.METRE)) this.detail(message);
     else
       this.warn(
-        `${message}. For another unit or datum, give --from a compound system, such as EPSG:2264+6360.`,
+        `${message}. For another unit or datum, give ${option('from')} a compound system, such as EPSG:2264+6360.`,
       );
     return source.to3D();
   }

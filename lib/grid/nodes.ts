@@ -1,4 +1,5 @@
 // A grid's nodes on their way from a file to the addon.
+import { MAX_GRID_NODES } from '../engine/layouts';
 import type { GridFrame } from '../../types/addon';
 
 /** What is wanted of a file. NADCON5's files hold both `horizontal` and `ellipsoidal`. */
@@ -15,9 +16,6 @@ export interface Nodes {
   isBiquadratic: boolean;
 }
 
-// As in native/grid/grid.h.
-const MAX_NODES = 2 ** 26;
-
 /** A grid around the globe may leave out its last column, which is its first again. */
 function lacksLastColumn({ columns, stepX }: GridFrame): boolean {
   return Math.abs(columns * stepX - 360) < stepX / 100;
@@ -33,7 +31,7 @@ export function nodesOf(
     lacksLastColumn(frame) ? { ...frame, columns: frame.columns + 1, stepX: 360 / frame.columns } : frame,
   );
   const count = frames.reduce((sum, { columns, rows }) => sum + columns * rows, 0);
-  if (count > MAX_NODES) throw new Error(`it claims ${count} nodes, and the limit is ${MAX_NODES}`);
+  if (count > MAX_GRID_NODES) throw new Error(`it claims ${count} nodes, and the limit is ${MAX_GRID_NODES}`);
   const values = new Float32Array(count * channels);
   let start = 0;
   frames.forEach(({ columns, rows }, i) => {

@@ -61,7 +61,8 @@ export function mappingRows(
     axes
       ? linesOf(side ? 'dstAxis' : 'srcAxis', axes[side])
       : indices(0, region?.getDimension() ?? 0).map((i) => [i, 1]);
-  const [source, target] = [lines(0, from), lines(1, to)];
+  const source = lines(0, from);
+  const target = lines(1, to);
   if (from) checkDimension('srcRegion', from.getDimension(), source.length);
   if (to) checkDimension('dstRegion', to.getDimension(), target.length);
 

@@ -88,7 +88,8 @@ export function copied(matrix: Dense): Dense {
 
 /** The sign is 0 for a singular matrix. */
 export function decomposed(matrix: Dense): { lu: Dense; order: Float64Array; sign: number } {
-  const [lu, order] = [copied(matrix), new Float64Array(checkSquare(matrix))];
+  const lu = copied(matrix);
+  const order = new Float64Array(checkSquare(matrix));
   return { lu, order, sign: engine.decompose(lu.data, order, lu.rows) };
 }
 
@@ -97,7 +98,8 @@ export function determinant(matrix: Dense): number {
   if (!matrix.data.every(Number.isFinite)) return NaN;
   if (sign === 0) return 0;
   // The power of two is kept apart, so that the running product cannot overflow before the whole does.
-  let [fraction, exponent] = [sign, 0];
+  let fraction = sign;
+  let exponent = 0;
   for (let i = 0; i < lu.rows; i++) {
     const pivot = lu.data[i * lu.rows + i];
     const power = Math.max(

@@ -36,7 +36,8 @@ export const matrixText = new OnDemand<typeof import('./matrix-text')>();
 export function denseFrom(args: unknown[]): Dense {
   const [first, second, third, fourth] = args;
   if (typeof first === 'number') {
-    const [rows, columns] = [first, (second ?? first) as number];
+    const rows = first;
+    const columns = (second ?? first) as number;
     if (args.length < 3) return diagonal(rows, columns);
     const matrix = zeros(rows, columns);
     if (isMatrix(third)) return tabulate(rows, columns, (i, j) => third.getElement(i, j));

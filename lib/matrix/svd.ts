@@ -59,7 +59,9 @@ export function svd(matrix: Dense): Svd {
     turned = false;
     for (let p = 0; p < columns; p++) {
       for (let q = p + 1; q < columns; q++) {
-        const [pp, qq, pq] = [dot(left[p], left[p]), dot(left[q], left[q]), dot(left[p], left[q])];
+        const pp = dot(left[p], left[p]);
+        const qq = dot(left[q], left[q]);
+        const pq = dot(left[p], left[q]);
         if (Math.abs(pq) <= Number.EPSILON * Math.sqrt(pp * qq) || Math.min(pp, qq) < 1e-200) continue;
         const zeta = (qq - pp) / (2 * pq);
         const tan = (zeta < 0 ? -1 : 1) / (Math.abs(zeta) + Math.hypot(1, zeta));

@@ -208,7 +208,8 @@ export abstract class XMatrix implements Matrix {
     if (typeof first === 'number') {
       this.#combine(first, second as Matrix | undefined, (a, b) => a * b);
     } else if (isList(first)) {
-      const [column, row] = [checkNumbers('first', first), checkNumbers('second', second)];
+      const column = checkNumbers('first', first);
+      const row = checkNumbers('second', second);
       this.assign(tabulate(column.length, row.length, (i, j) => column[i] * row[j]));
     } else {
       this.assign(

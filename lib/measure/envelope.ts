@@ -94,7 +94,8 @@ export class Envelope {
   }
 
   #crosses(dimension: number): boolean {
-    const [lower, upper] = [this.lowerCorner[dimension], this.upperCorner[dimension]];
+    const lower = this.lowerCorner[dimension];
+    const upper = this.upperCorner[dimension];
     return dimension < 2 && lower > upper && Math.max(lower, -upper) <= 180 + EDGE_SLACK;
   }
 }

@@ -92,7 +92,8 @@ export class ParameterValue {
   }
 
   #as(type: string): ParameterData {
-    const [name, value] = [this.#descriptor.getName(), this.getValue()];
+    const name = this.#descriptor.getName();
+    const value = this.getValue();
     if (value === null) throw new ParameterNotFoundError(`the parameter ${name} needs a value`, name);
     if (typeof value !== type) throw new TypeError(`${name} is ${show(value)}, which is not of that type`);
     return value;

@@ -8,12 +8,12 @@ import { checkString, isRecord, wrongType } from '../support/arguments';
 import { indices, lazy } from '../support/values';
 import { fieldsOf, type System, systemOf } from './systems';
 import type { Coordinates, Point, Proj4, ProjectionDefinition, Source } from './types';
-import { Way } from './way';
+import { Direction } from './direction';
 
-/** A system, and the ways from it to each other one: without `enforceAxis` and with it. */
+/** A system, and the directions from it to each other one: without `enforceAxis` and with it. */
 interface Entry {
   system: System;
-  ways: WeakMap<Entry, Way[]>;
+  directions: WeakMap<Entry, Direction[]>;
 }
 
 const entries = new WeakMap<object, Entry>();
@@ -25,7 +25,7 @@ function define(source: CRSSource): ProjectionDefinition {
     Object.create(Proj.prototype as object) as ProjectionDefinition,
     fieldsOf(system, source),
   );
-  entries.set(definition, { system, ways: new WeakMap() });
+  entries.set(definition, { system, directions: new WeakMap() });
   return definition;
 }
 
@@ -71,35 +71,46 @@ for (const names of [
 }
 const wgs84 = lazy(() => read('EPSG:4326'));
 
-function wayBetween(from: ProjectionDefinition, to: ProjectionDefinition, enforceAxis: unknown): Way {
+function directionBetween(
+  from: ProjectionDefinition,
+  to: ProjectionDefinition,
+  enforceAxis: unknown,
+): Direction {
   const [source, target] = [entries.get(from), entries.get(to)] as Entry[];
-  let ways = source.ways.get(target);
-  if (!ways) source.ways.set(target, (ways = []));
-  return (ways[enforceAxis ? 1 : 0] ??= new Way(source.system, target.system, Boolean(enforceAxis)));
+  let directions = source.directions.get(target);
+  if (!directions) source.directions.set(target, (directions = []));
+  return (directions[enforceAxis ? 1 : 0] ??= new Direction(
+    source.system,
+    target.system,
+    Boolean(enforceAxis),
+  ));
 }
 
-function convert(way: Way, point: unknown): unknown {
+function convert(direction: Direction, point: unknown): unknown {
   if (Array.isArray(point)) {
-    const result = way.run(point[0], point[1], point[2]);
+    const result = direction.run(point[0], point[1], point[2]);
     if (point.length === 2) return result.length === 2 ? result : result.slice(0, 2);
-    if (result.length === 2) result.push(way.third(point[0], point[1], point[2]) as number);
+    if (result.length === 2) result.push(direction.third(point[0], point[1], point[2]) as number);
     for (let d = 3; d < point.length; d++) result.push(point[d] as number);
     return result;
   }
   if (!isRecord(point)) throw wrongType('coordinates', 'an array or { x, y }', point);
-  const result = way.run(point.x, point.y, point.z);
+  const result = direction.run(point.x, point.y, point.z);
   const copy: Record<string, unknown> = { ...point, x: result[0], y: result[1] };
-  if (result.length > 2 || 'z' in point) copy.z = result.at(2) ?? way.third(point.x, point.y, point.z);
+  if (result.length > 2 || 'z' in point) copy.z = result.at(2) ?? direction.third(point.x, point.y, point.z);
   return copy;
 }
 
-function direction(
+function oneWay(
   from: ProjectionDefinition,
   to: ProjectionDefinition,
 ): (point: unknown, enforceAxis?: unknown) => unknown {
-  let usual: Way | undefined;
+  let usual: Direction | undefined;
   return (point, enforceAxis) =>
-    convert(enforceAxis ? wayBetween(from, to, true) : (usual ??= wayBetween(from, to, false)), point);
+    convert(
+      enforceAxis ? directionBetween(from, to, true) : (usual ??= directionBetween(from, to, false)),
+      point,
+    );
 }
 
 function call(first: unknown, second?: unknown, third?: unknown): unknown {
@@ -107,8 +118,8 @@ function call(first: unknown, second?: unknown, third?: unknown): unknown {
   const from = isSingle ? wgs84() : Proj(first);
   const to = Proj(isSingle ? first : second);
   const point = isSingle ? second : third;
-  if (point !== undefined) return convert(wayBetween(from, to, false), point);
-  return { forward: direction(from, to), inverse: direction(to, from), ...(isSingle && { oProj: to }) };
+  if (point !== undefined) return convert(directionBetween(from, to, false), point);
+  return { forward: oneWay(from, to), inverse: oneWay(to, from), ...(isSingle && { oProj: to }) };
 }
 
 function toPoint(array: readonly number[]): Point {
@@ -116,10 +127,10 @@ function toPoint(array: readonly number[]): Point {
 }
 
 function transform(from: Source, to: Source, given: Coordinates, enforceAxis?: boolean): Point {
-  const way = wayBetween(Proj(from), Proj(to), enforceAxis);
+  const direction = directionBetween(Proj(from), Proj(to), enforceAxis);
   const { x, y, z } = 'x' in given ? given : toPoint(given);
-  const result = way.run(x, y, z);
-  const height = result.at(2) ?? (z === undefined ? undefined : way.shiftedHeight(x, y, z));
+  const result = direction.run(x, y, z);
+  const height = result.at(2) ?? (z === undefined ? undefined : direction.shiftedHeight(x, y, z));
   return { x: result[0], y: result[1], ...(height !== undefined && { z: height }) };
 }
 

@@ -9,6 +9,10 @@ export const CASSINI = new ProjectionMethod({
     'GeoTIFF:CT_CassiniSoldner',
     'ESRI:Cassini',
   ],
+  proj: { name: 'cass' },
+  gdal: { name: 'Cassini_Soldner' },
+  esri: { name: 'Cassini', changes: () => ({ Scale_Factor: 1 }) },
+  reads: { cass: ({ options }) => (options.flag('hyperbolic') ? { method: 'EPSG:9833' } : {}) },
   parameters: () => [latitudeOfOrigin(), NO_SCALE],
   setup: (values) => ({
     kernel: values.semi_major === values.semi_minor ? 'spherical cassini' : 'cassini',
@@ -18,6 +22,7 @@ export const CASSINI = new ProjectionMethod({
 
 export const HYPERBOLIC_CASSINI = new ProjectionMethod({
   names: ['EPSG:Hyperbolic Cassini-Soldner', 'EPSG:9833'],
+  proj: { name: 'cass +hyperbolic' },
   parameters: () => [latitudeOfOrigin(), NO_SCALE],
   setup: () => ({
     kernel: 'hyperbolic cassini',

@@ -1,4 +1,5 @@
 import { outOfRange } from '../support/arguments';
+import { readParallels, writeParallels } from './dialects';
 import {
   type KernelSetup,
   optional,
@@ -51,18 +52,19 @@ function lambert(
     throw outOfRange('latitude_of_origin', 'other than the pole opposite the apex of the cone', origin);
   return {
     kernel: 'lambert conic',
+    port: { form: 'isometric', latitude: 'conformal' },
     constants: { firstParallel: a, secondParallel: b, turn },
     outside: 'the pole opposite the apex of the cone is infinitely far away',
   };
 }
 
-export function secant(names: string[], setup: ProjectionTable['setup'], scale = NO_SCALE): ProjectionMethod {
+/** A cone through two standard parallels. */
+export function secant(table: Omit<ProjectionTable, 'parameters'>, scale = NO_SCALE): ProjectionMethod {
   return new ProjectionMethod({
-    names,
     origin: 'false',
     parameters: () => [...TWO_PARALLELS, scale],
     complete: bothParallels,
-    setup,
+    ...table,
   });
 }
 
@@ -74,34 +76,61 @@ export const LAMBERT_1SP = new ProjectionMethod({
     'GeoTIFF:CT_LambertConfConic_1SP',
     'GeoTIFF:CT_LambertConfConic_Helmert',
   ],
+  proj: { name: 'lcc', changes: (values) => ({ lat_1: values.latitude_of_origin }) },
+  gdal: { name: 'Lambert_Conformal_Conic_1SP' },
+  esri: {
+    name: 'Lambert_Conformal_Conic',
+    changes: (values) => ({ Standard_Parallel_1: values.latitude_of_origin }),
+  },
   parameters: () => [latitudeOfOrigin(), scaleFactor()],
   setup: lambert,
 });
 
-export const LAMBERT_2SP = secant(
-  [
+export const LAMBERT_2SP = secant({
+  names: [
     'OGC:Lambert_Conformal_Conic_2SP',
     'EPSG:Lambert Conic Conformal (2SP)',
     'EPSG:9802',
     'GeoTIFF:CT_LambertConfConic_2SP',
     'GeoTIFF:CT_LambertConfConic',
   ],
-  lambert,
-);
+  proj: { name: 'lcc', changes: writeParallels },
+  gdal: { name: 'Lambert_Conformal_Conic_2SP' },
+  esri: { name: 'Lambert_Conformal_Conic' },
+  setup: lambert,
+});
 
-export const LAMBERT_BELGIUM = secant(
-  ['OGC:Lambert_Conformal_Conic_2SP_Belgium', 'EPSG:Lambert Conic Conformal (2SP Belgium)', 'EPSG:9803'],
-  (values) => lambert(values, BELGIAN_TURN),
-);
+export const LAMBERT_BELGIUM = secant({
+  names: [
+    'OGC:Lambert_Conformal_Conic_2SP_Belgium',
+    'EPSG:Lambert Conic Conformal (2SP Belgium)',
+    'EPSG:9803',
+  ],
+  gdal: { name: 'Lambert_Conformal_Conic_2SP_Belgium' },
+  setup: (values) => lambert(values, BELGIAN_TURN),
+});
 
 export const LAMBERT_MICHIGAN = secant(
-  ['EPSG:Lambert Conic Conformal (2SP Michigan)', 'EPSG:1051'],
-  lambert,
+  {
+    names: ['EPSG:Lambert Conic Conformal (2SP Michigan)', 'EPSG:1051'],
+    proj: { name: 'lcc', changes: writeParallels },
+    esri: { name: 'Lambert_Conformal_Conic' },
+    setup: lambert,
+  },
   scaleFactor('false'),
 );
 
 export const ESRI_LAMBERT = new ProjectionMethod({
   names: ['ESRI:Lambert_Conformal_Conic'],
+  reads: {
+    lcc(text) {
+      const values = readParallels(text);
+      const origin =
+        text.common.latitude_of_origin ??
+        (values.standard_parallel_2 === undefined ? values.standard_parallel_1 : 0);
+      return { values: { ...values, latitude_of_origin: origin } };
+    },
+  },
   parameters: () => [
     latitudeOfOrigin(),
     standardParallel1({ optional: true }),
@@ -124,6 +153,10 @@ export const ESRI_LAMBERT = new ProjectionMethod({
 
 export const LAMBERT_WEST = new ProjectionMethod({
   names: ['EPSG:Lambert Conic Conformal (West Orientated)', 'EPSG:9826'],
+  proj: {
+    name: 'lcc',
+    changes: (values) => ({ lat_1: values.latitude_of_origin, x_0: 0 - values.false_easting }),
+  },
   axes: ['WEST', 'NORTH'],
   parameters: () => [latitudeOfOrigin(), scaleFactor()],
   setup: lambert,
@@ -140,16 +173,21 @@ export const LAMBERT_1SP_B = new ProjectionMethod({
   setup: () => ({ method: ESRI_LAMBERT }),
 });
 
-export const ALBERS = secant(
-  [
+export const ALBERS = secant({
+  names: [
     'OGC:Albers_Conic_Equal_Area',
     'EPSG:Albers Equal Area',
     'EPSG:9822',
     'GeoTIFF:CT_AlbersEqualArea',
     'ESRI:Albers',
   ],
-  (values) => ({
+  proj: { name: 'aea', changes: writeParallels },
+  gdal: { name: 'Albers_Conic_Equal_Area', isCentred: true },
+  esri: { name: 'Albers' },
+  reads: { aea: (text) => ({ values: readParallels(text, 0) }) },
+  setup: (values) => ({
     kernel: 'albers',
+    port: { form: 'sines', latitude: 'authalic' },
     constants: checkCone(values.standard_parallel_1, values.standard_parallel_2),
   }),
-);
+});

@@ -1,4 +1,5 @@
 import { outOfRange } from '../support/arguments';
+import { readEqualArea, trueParallel, writeTrueScale } from './dialects';
 import { authalicRadius, isSphere, type KernelSetup, ProjectionMethod, type Values } from './map-projection';
 import { latitudeOfOrigin, NO_LATITUDE, NO_SCALE, standardParallel1 } from './parameters';
 
@@ -19,6 +20,12 @@ const EQUIDISTANT = new ProjectionMethod({
     'GeoTIFF:CT_Equirectangular',
     'ESRI:Equidistant_Cylindrical_Ellipsoidal',
   ],
+  proj: { name: 'eqc', changes: writeTrueScale },
+  gdal: { name: 'Equirectangular' },
+  esri: {
+    name: 'Equidistant_Cylindrical_Ellipsoidal',
+    changes: (values) => ({ Latitude_Of_Origin: values.latitude_of_origin || undefined }),
+  },
   parameters: () => [PARALLEL, latitudeOfOrigin(), NO_SCALE],
   setup: (values) => cylinder('equidistant cylinder', values),
 });
@@ -32,6 +39,7 @@ export const PLATE_CARREE = new ProjectionMethod({
     'ESRI:Plate_Carree',
     'ESRI:Equidistant_Cylindrical',
   ],
+  reads: { eqc: ({ options }) => ({ values: { standard_parallel_1: options.angle('lat_ts') } }) },
   parameters: () => [PARALLEL, latitudeOfOrigin(), NO_SCALE],
   setup: (values) => ({
     method: EQUIDISTANT,
@@ -49,6 +57,17 @@ const EQUAL_AREA = new ProjectionMethod({
     'GeoTIFF:CT_CylindricalEqualArea',
     'ESRI:Cylindrical_Equal_Area',
   ],
+  proj: { name: 'cea', changes: writeTrueScale },
+  gdal: { name: 'Cylindrical_Equal_Area' },
+  esri: { name: 'Cylindrical_Equal_Area' },
+  reads: {
+    cea(text) {
+      const { options, common, ellipsoid, sphereRadius } = text;
+      const squash = sphereRadius === undefined ? ellipsoid.semiMinorAxis / ellipsoid.semiMajorAxis : 1;
+      const parallel = options.angle('lat_ts') ?? trueParallel(common.scale_factor ?? 1, squash);
+      return readEqualArea(text, 'EPSG:9834', { standard_parallel_1: parallel });
+    },
+  },
   parameters: () => [PARALLEL, NO_LATITUDE, NO_SCALE],
   setup: (values) => cylinder('equal-area cylinder', values),
 });
@@ -59,6 +78,7 @@ export const CYLINDERS = [
   EQUAL_AREA,
   new ProjectionMethod({
     names: ['EPSG:Lambert Cylindrical Equal Area (Spherical)', 'EPSG:9834'],
+    proj: { name: 'cea +R_A', changes: writeTrueScale },
     parameters: () => [PARALLEL],
     setup: (values) =>
       isSphere(values)

@@ -4,6 +4,7 @@ import { CASSINI, HYPERBOLIC_CASSINI } from './cassini';
 import { CONCENTRIC } from './concentric';
 import * as conics from './conics';
 import { CYLINDERS } from './cylinders';
+import { KROVAK_MAPS } from './krovak';
 import { LOCAL_MAPS } from './local';
 import type { ProjectionMethod } from './map-projection';
 import * as mercator from './mercator';
@@ -52,6 +53,7 @@ export const PROJECTIONS: readonly ProjectionMethod[] = [
   ...CONCENTRIC,
   ...CYLINDERS,
   ...PERSPECTIVES,
+  ...KROVAK_MAPS,
   ...LOCAL_MAPS,
   ...WORLD_MAPS,
 ];

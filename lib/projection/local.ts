@@ -1,109 +1,13 @@
 // Projections that were made for one place.
-import { Unit } from '../measure/unit';
 import { lengthParameter } from '../parameter/common';
-import { ParameterDescriptor } from '../parameter/descriptor';
 import { outOfRange } from '../support/arguments';
+import { FactoryError } from '../support/errors';
 import { ProjectionMethod } from './map-projection';
-import { angle, azimuth, latitudeOfOrigin, NO_SCALE, only, scaleFactor } from './parameters';
+import { azimuth, latitudeOfOrigin, NO_SCALE, scaleFactor } from './parameters';
 
 const NEARBY = 'it is more than 10 degrees from the origin';
 
-/** 30°17′17.30311″. Many definitions round it, by which they would move 3 mm. */
-export const KROVAK_AXIS = 30 + 17 / 60 + 17.30311 / 3600;
-// The modified form's polynomial is in its kernel. Files may repeat it.
-const CORRECTION = [
-  2.946529277e-2, 2.515965696e-2, 1.193845912e-7, -4.668270147e-7, 9.233980362e-12, 1.523735715e-12,
-  1.696780024e-18, 4.408314235e-18, -8.331083518e-24, -3.689471323e-24,
-];
-
-function correctionParameters(): ParameterDescriptor[] {
-  return [
-    ...[1089000, 654000].map(
-      (value, i) =>
-        new ParameterDescriptor([`EPSG:Ordinate ${i + 1} of evaluation point`, `EPSG:${8617 + i}`], {
-          ...only(value),
-          unit: Unit.METRE,
-        }),
-    ),
-    ...CORRECTION.map(
-      (value, i) => new ParameterDescriptor([`EPSG:C${i + 1}`, `EPSG:${1026 + i}`], only(value)),
-    ),
-  ];
-}
-
-/** EPSG adds the false origin to the southing and westing, even where it then turns the map north up. */
-function krovak(names: string[], isModified: boolean, isNorthUp: boolean): ProjectionMethod {
-  return new ProjectionMethod({
-    names,
-    origin: 'polar',
-    falseOrigin: 'natural',
-    meridian: { defaultValue: 24 + 50 / 60 },
-    axes: isNorthUp ? undefined : ['SOUTH', 'WEST'],
-    parameters: () => [
-      latitudeOfOrigin('centre', { defaultValue: 49.5 }),
-      angle(
-        [
-          'OGC:azimuth',
-          'EPSG:Co-latitude of cone axis',
-          'EPSG:1036',
-          'EPSG:Azimuth of initial line',
-          'ESRI:Azimuth',
-        ],
-        90,
-        { defaultValue: KROVAK_AXIS },
-      ),
-      angle(
-        [
-          'OGC:pseudo_standard_parallel_1',
-          'EPSG:Latitude of pseudo standard parallel',
-          'EPSG:8818',
-          'ESRI:Pseudo_Standard_Parallel_1',
-        ],
-        90,
-        { defaultValue: 78.5 },
-      ),
-      new ParameterDescriptor(
-        [
-          'OGC:scale_factor',
-          'EPSG:Scale factor on pseudo standard parallel',
-          'EPSG:8819',
-          'ESRI:Scale_Factor',
-        ],
-        { type: 'positive', unit: Unit.UNITY, defaultValue: 0.9999 },
-      ),
-      ...(isModified ? correctionParameters() : []),
-    ],
-    complete: (values) => ({
-      azimuth: Math.abs(values.azimuth - KROVAK_AXIS) < 1e-7 ? KROVAK_AXIS : values.azimuth,
-    }),
-    setup: (values) => ({
-      kernel: 'krovak',
-      constants: {
-        colatitude: values.azimuth,
-        parallel: values.pseudo_standard_parallel_1,
-        modified: Number(isModified),
-      },
-      anchored: false,
-      falseOrigin: isNorthUp ? [-values.false_easting, -values.false_northing] : undefined,
-      outside: isModified
-        ? 'it is more than 3,000 km from Czechia'
-        : 'it is opposite the apex of the cone, or where the map overlaps itself on the far side',
-    }),
-  });
-}
-
-export const KROVAK = krovak(
-  ['OGC:Krovak', 'EPSG:Krovak', 'EPSG:9819', 'EPSG:Krovak Oblique Conic Conformal', 'ESRI:Krovak'],
-  false,
-  false,
-);
-export const KROVAK_NORTH = krovak(['EPSG:Krovak (North Orientated)', 'EPSG:1041'], false, true);
-
 export const LOCAL_MAPS = [
-  KROVAK,
-  KROVAK_NORTH,
-  krovak(['EPSG:Krovak Modified', 'EPSG:1042'], true, false),
-  krovak(['EPSG:Krovak Modified (North Orientated)', 'EPSG:1043'], true, true),
   new ProjectionMethod({
     names: [
       'OGC:Laborde_Oblique_Mercator',
@@ -113,6 +17,10 @@ export const LOCAL_MAPS = [
       'GeoTIFF:CT_ObliqueMercator_Laborde',
       'ESRI:Laborde_Oblique_Mercator',
     ],
+    proj: { name: 'labrd', changes: (values) => ({ azi: values.azimuth }) },
+    gdal: { name: 'Laborde_Oblique_Mercator', isCentred: true },
+    esri: { name: 'Laborde_Oblique_Mercator', isCentred: true },
+    reads: { labrd: ({ options }) => ({ values: { azimuth: options.angle('azi') } }) },
     origin: 'centre',
     falseOrigin: 'natural',
     parameters: () => [latitudeOfOrigin('centre'), azimuth({ defaultValue: 0 }), scaleFactor('centre')],
@@ -131,6 +39,25 @@ export const LOCAL_MAPS = [
       'GeoTIFF:CT_NewZealandMapGrid',
       'ESRI:New_Zealand_Map_Grid',
     ],
+    proj: { name: 'nzmg' },
+    gdal: { name: 'New_Zealand_Map_Grid' },
+    esri: {
+      name: 'New_Zealand_Map_Grid',
+      changes: (values) => ({ Central_Meridian: undefined, Longitude_Of_Origin: values.central_meridian }),
+    },
+    reads: {
+      nzmg({ ellipsoid }) {
+        if (ellipsoid.semiMajorAxis !== 6378388) throw new FactoryError('+proj=nzmg needs +ellps=intl');
+        return {
+          values: {
+            central_meridian: 173,
+            latitude_of_origin: -41,
+            false_easting: 2510000,
+            false_northing: 6023150,
+          },
+        };
+      },
+    },
     meridian: {},
     parameters: () => [latitudeOfOrigin('natural', { defaultValue: -41 }), NO_SCALE],
     setup({ latitude_of_origin: latitude }) {
@@ -141,6 +68,9 @@ export const LOCAL_MAPS = [
   }),
   new ProjectionMethod({
     names: ['EPSG:Colombia Urban', 'EPSG:1052', 'ESRI:IGAC_Plano_Cartesiano'],
+    proj: { name: 'col_urban', changes: (values) => ({ h_0: values.height }) },
+    esri: { name: 'IGAC_Plano_Cartesiano', isCentred: true },
+    reads: { col_urban: ({ options }) => ({ values: { height: options.number('h_0') } }) },
     parameters: () => [
       latitudeOfOrigin(),
       lengthParameter('OGC:height', 'EPSG:Projection plane origin height', 'EPSG:1039', 'ESRI:Height'),
@@ -154,11 +84,13 @@ export const LOCAL_MAPS = [
   }),
   new ProjectionMethod({
     names: ['EPSG:Guam Projection', 'EPSG:9831'],
+    proj: { name: 'aeqd +guam' },
     parameters: () => [latitudeOfOrigin()],
     setup: () => ({ kernel: 'guam', outside: NEARBY }),
   }),
   new ProjectionMethod({
     names: ['OGC:Tunisia_Mining_Grid', 'EPSG:Tunisia Mining Grid', 'EPSG:9816', 'OGC:Tunisia_Mapping_Grid'],
+    gdal: { name: 'Tunisia_Mining_Grid' },
     origin: 'false',
     parameters: () => [latitudeOfOrigin('false')],
     setup: () => ({ kernel: 'tunisia mining', anchored: false, outside: NEARBY }),

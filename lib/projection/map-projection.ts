@@ -1,5 +1,5 @@
 import { Plan } from '../engine/plan';
-import { type KernelStep, kernelStep } from '../engine/step';
+import { type KernelStep, kernelStep, type PortKind } from '../engine/step';
 import type { AxisDirection } from '../matrix/axis-direction';
 import { authalicSeries, Ellipsoid } from '../measure/ellipsoid';
 import { moderateFlattening } from '../parameter/common';
@@ -9,16 +9,20 @@ import { IDENTITY } from '../support/identity';
 import { lazy } from '../support/values';
 import { KernelTransform } from '../transform/kernel-transform';
 import { MathTransformProvider } from '../transform/provider';
+import type { ProjReader, Values, WrittenForms } from './dialects';
 import { type Origin, UNLISTED, withCommon } from './parameters';
 
-/** A projection's values by their OGC names. Optional ones that were not given are absent. */
-export type Values = Readonly<Record<string, number>>;
+export type { Values };
 
 /** How a method sets up its kernel. native/kernels/projection.h applies all but the constants. */
 export interface KernelSetup {
   kernel: string;
   /** The kernel's own. */
   constants?: Record<string, number>;
+  /** What the kernel can take in place of longitude and latitude, if it has a bare form. */
+  port?: PortKind;
+  /** Whether the map is made of pieces that meet at a kink or a cut. */
+  isPiecewise?: boolean;
   /** Why a point can fail in the forward direction. */
   outside?: string;
   /** In place of `latitude_of_origin`. */
@@ -42,8 +46,11 @@ export interface Restatement {
   caveat?: string;
 }
 
-export interface ProjectionTable {
+/** All that there is to say of a method. `proj`, `gdal` and `esri` are for one that has a kernel of its own. */
+export interface ProjectionTable extends WrittenForms {
   names: string[];
+  /** By the value of `+proj`. */
+  reads?: Record<string, ProjReader>;
   /** Those besides the ellipsoid, the central meridian and the false origin. */
   parameters: () => ParameterDescriptor[];
   origin?: Origin;
@@ -107,7 +114,7 @@ export class ProjectionMethod extends MathTransformProvider {
         stepOf(values, setup, this.table),
         given,
         lazy(standard),
-        this.table.axes ?? ['EAST', 'NORTH'],
+        this.table,
         setup.caveat,
       );
     }
@@ -153,7 +160,10 @@ function stepOf(values: Values, setup: KernelSetup, { axes }: ProjectionTable): 
   const explain = (_: number[], inverse: boolean): string =>
     inverse ? 'it is off the map' : (setup.outside ?? 'the result is not finite');
   const step = kernelStep(setup.kernel, [2, 2], Object.assign(frame, setup.constants), {
-    geographic: true,
+    takes: 'degrees',
+    gives: 'metres',
+    port: setup.port,
+    isPiecewise: setup.isPiecewise,
     explain,
   });
   // The kernel has the last word on what is impossible, and should say it now.
@@ -163,6 +173,8 @@ function stepOf(values: Values, setup: KernelSetup, { axes }: ProjectionTable): 
 
 /** Longitude and latitude in degrees, to easting and northing in metres. */
 export class MapProjection extends KernelTransform {
+  // Private, since it holds functions, and an error that holds the projection must be able to leave a worker.
+  readonly #table: ProjectionTable;
   readonly #stated: ParameterValueGroup;
   readonly #standard: () => ParameterValueGroup;
 
@@ -170,12 +182,22 @@ export class MapProjection extends KernelTransform {
     step: KernelStep,
     stated: ParameterValueGroup,
     standard: () => ParameterValueGroup,
-    readonly axes: readonly AxisDirection[],
+    table: ProjectionTable,
     readonly caveat: string | undefined,
   ) {
     super(step);
+    this.#table = table;
     this.#stated = stated;
     this.#standard = standard;
+  }
+
+  /** That of the method which has its kernel. */
+  get table(): ProjectionTable {
+    return this.#table;
+  }
+
+  get axes(): readonly AxisDirection[] {
+    return this.table.axes ?? ['EAST', 'NORTH'];
   }
 
   /** The same projection, whole, by the method that has its kernel. */
@@ -184,7 +206,7 @@ export class MapProjection extends KernelTransform {
   }
 
   statedAs(values: ParameterValueGroup, caveat = this.caveat): MapProjection {
-    return new MapProjection(this.step, values, this.#standard, this.axes, caveat);
+    return new MapProjection(this.step, values, this.#standard, this.table, caveat);
   }
 
   override getParameterValues(): ParameterValueGroup {

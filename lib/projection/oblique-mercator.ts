@@ -1,10 +1,52 @@
 import { outOfRange } from '../support/arguments';
-import { optional, ProjectionMethod, type Values } from './map-projection';
+import { type Changes, type ProjReader } from './dialects';
+import { optional, ProjectionMethod, type ProjectionTable, type Values } from './map-projection';
 import { angle, azimuth, GRID_ANGLE, latitudeOfOrigin, scaleFactor } from './parameters';
 
-function hotine(fromCentre: boolean, names: string[]): ProjectionMethod {
+function writeLine(values: Values): Changes {
+  return {
+    lon_0: undefined,
+    lonc: values.central_meridian,
+    alpha: values.azimuth,
+    gamma: values.rectified_grid_angle,
+  };
+}
+
+const readOmerc: ProjReader = ({ options }) => {
+  if (!options.has('alpha', 'gamma')) {
+    const points = [1, 2].flatMap((i) => [
+      [`latitude_of_point_${i}`, options.angle(`lat_${i}`) ?? 0] as const,
+      [`longitude_of_point_${i}`, options.angle(`lon_${i}`) ?? 0] as const,
+    ]);
+    return { method: 'Hotine_Oblique_Mercator_Two_Point_Center', values: Object.fromEntries(points) };
+  }
+  const isFromNaturalOrigin = [options.flag('no_uoff'), options.flag('no_off')].includes(true);
+  return {
+    method: isFromNaturalOrigin ? 'EPSG:9812' : 'EPSG:9815',
+    values: {
+      central_meridian: options.angle('lonc'),
+      azimuth: options.angle('alpha'),
+      rectified_grid_angle: options.angle('gamma'),
+    },
+  };
+};
+
+/** Esri has one name for a grid that is turned from the central line, and another for one that is not. */
+function esriForm(origin: string): ProjectionTable['esri'] {
+  const isTurned = (values: Values): boolean => values.azimuth !== values.rectified_grid_angle;
+  return {
+    name: (values) =>
+      isTurned(values)
+        ? `Rectified_Skew_Orthomorphic_${origin}`
+        : `Hotine_Oblique_Mercator_Azimuth_${origin}`,
+    isCentred: true,
+    changes: (values) => (isTurned(values) ? {} : { XY_Plane_Rotation: undefined }),
+  };
+}
+
+function hotine(fromCentre: boolean, table: Omit<ProjectionTable, 'parameters' | 'setup'>): ProjectionMethod {
   return new ProjectionMethod({
-    names,
+    ...table,
     origin: 'centre',
     falseOrigin: fromCentre ? 'centre' : 'natural',
     parameters: () => [latitudeOfOrigin('centre'), azimuth({}), GRID_ANGLE, scaleFactor('centre')],
@@ -20,6 +62,7 @@ function hotine(fromCentre: boolean, names: string[]): ProjectionMethod {
         );
       return {
         kernel: 'oblique mercator',
+        port: { form: 'isometric', latitude: 'conformal' },
         constants: { azimuth: line, gridAngle: grid, fromCentre: Number(fromCentre) },
         anchored: false,
         outside: 'it is at a pole of the central line, or where the map overlaps itself on the far side',
@@ -28,27 +71,38 @@ function hotine(fromCentre: boolean, names: string[]): ProjectionMethod {
   });
 }
 
-export const HOTINE_A = hotine(false, [
-  'OGC:Hotine_Oblique_Mercator',
-  'EPSG:Hotine Oblique Mercator (variant A)',
-  'EPSG:Hotine Oblique Mercator',
-  'EPSG:9812',
-  'GeoTIFF:CT_ObliqueMercator',
-  'GeoTIFF:CT_ObliqueMercator_Hotine',
-  'ESRI:Hotine_Oblique_Mercator_Azimuth_Natural_Origin',
-  'ESRI:Rectified_Skew_Orthomorphic_Natural_Origin',
-]);
+export const HOTINE_A = hotine(false, {
+  names: [
+    'OGC:Hotine_Oblique_Mercator',
+    'EPSG:Hotine Oblique Mercator (variant A)',
+    'EPSG:Hotine Oblique Mercator',
+    'EPSG:9812',
+    'GeoTIFF:CT_ObliqueMercator',
+    'GeoTIFF:CT_ObliqueMercator_Hotine',
+    'ESRI:Hotine_Oblique_Mercator_Azimuth_Natural_Origin',
+    'ESRI:Rectified_Skew_Orthomorphic_Natural_Origin',
+  ],
+  proj: { name: 'omerc +no_uoff', changes: writeLine },
+  gdal: { name: 'Hotine_Oblique_Mercator', isCentred: true },
+  esri: esriForm('Natural_Origin'),
+});
 
-export const HOTINE_B = hotine(true, [
-  'OGC:Hotine_Oblique_Mercator_Azimuth_Center',
-  'OGC:Oblique_Mercator',
-  'EPSG:Hotine Oblique Mercator (variant B)',
-  'EPSG:Oblique Mercator',
-  'EPSG:9815',
-  'GeoTIFF:CT_HotineObliqueMercatorAzimuthCenter',
-  'ESRI:Hotine_Oblique_Mercator_Azimuth_Center',
-  'ESRI:Rectified_Skew_Orthomorphic_Center',
-]);
+export const HOTINE_B = hotine(true, {
+  names: [
+    'OGC:Hotine_Oblique_Mercator_Azimuth_Center',
+    'OGC:Oblique_Mercator',
+    'EPSG:Hotine Oblique Mercator (variant B)',
+    'EPSG:Oblique Mercator',
+    'EPSG:9815',
+    'GeoTIFF:CT_HotineObliqueMercatorAzimuthCenter',
+    'ESRI:Hotine_Oblique_Mercator_Azimuth_Center',
+    'ESRI:Rectified_Skew_Orthomorphic_Center',
+  ],
+  proj: { name: 'omerc', changes: writeLine },
+  gdal: { name: 'Hotine_Oblique_Mercator_Azimuth_Center', isCentred: true },
+  esri: esriForm('Center'),
+  reads: { omerc: readOmerc, somerc: () => ({ values: { azimuth: 90 } }) },
+});
 
 /** The centre's longitude and azimuth, where the line through two points crosses its latitude: Snyder (1987), 9-11 to 9-24. */
 function centreOf(values: Values): Values {

@@ -1,25 +1,30 @@
 // The globe as seen from a point.
 import { Unit } from '../measure/unit';
 import { ParameterDescriptor } from '../parameter/descriptor';
-import { checkFinite } from '../support/arguments';
-import { isSphere, optional, ProjectionMethod, type Values } from './map-projection';
+import { checkChoice, checkFinite } from '../support/arguments';
+import { plain } from './dialects';
+import { isSphere, optional, ProjectionMethod, type ProjectionTable, type Values } from './map-projection';
 import { latitudeOfOrigin, NO_LATITUDE, NO_SCALE, only } from './parameters';
 
 const UNSEEN = { outside: 'it is beyond the horizon', anchored: false };
 
-function heightParameter(...names: string[]): ParameterDescriptor {
+export function heightParameter(...names: string[]): ParameterDescriptor {
   return new ParameterDescriptor([...names, 'ESRI:Height'], { type: 'positive', unit: Unit.METRE });
 }
 
-function inRadii(name: string, values: Values): number {
+export function inRadii(name: string, values: Values): number {
   return (
     checkFinite(name, values[name], 1e-9 * values.semi_major, 1e6 * values.semi_major) / values.semi_major
   );
 }
 
-function geostationary(sweepsX: boolean, names: string[]): ProjectionMethod {
+function geostationary(
+  sweepsX: boolean,
+  table: Omit<ProjectionTable, 'parameters' | 'setup'>,
+): ProjectionMethod {
   return new ProjectionMethod({
-    names,
+    ...table,
+    proj: { name: sweepsX ? 'geos +sweep=x' : 'geos', changes: (values) => ({ h: values.satellite_height }) },
     parameters: () => [
       heightParameter('OGC:satellite_height', 'EPSG:Satellite Height'),
       NO_LATITUDE,
@@ -41,6 +46,10 @@ function geostationary(sweepsX: boolean, names: string[]): ProjectionMethod {
 export const PERSPECTIVES = [
   new ProjectionMethod({
     names: ['OGC:Gnomonic', 'GeoTIFF:CT_Gnomonic', 'ESRI:Gnomonic'],
+    proj: { name: 'gnom' },
+    gdal: { name: 'Gnomonic' },
+    esri: { name: 'Gnomonic', isCentred: true },
+    reads: { gnom: plain },
     parameters: () => [latitudeOfOrigin(), NO_SCALE],
     setup: (values) => ({
       ...UNSEEN,
@@ -54,6 +63,9 @@ export const PERSPECTIVES = [
       'EPSG:9838',
       'ESRI:Vertical_Near_Side_Perspective',
     ],
+    proj: { name: 'nsper', changes: (values) => ({ h: values.height }) },
+    esri: { name: 'Vertical_Near_Side_Perspective', isCentred: true },
+    reads: { nsper: ({ options }) => ({ values: { height: options.number('h') } }) },
     origin: 'topocentric',
     falseOrigin: 'natural',
     parameters: () => [
@@ -71,10 +83,25 @@ export const PERSPECTIVES = [
       spherical: true,
     }),
   }),
-  geostationary(false, [
-    'OGC:Geostationary_Satellite',
-    'EPSG:Geostationary Satellite (Sweep Y)',
-    'ESRI:Geostationary_Satellite',
-  ]),
-  geostationary(true, ['EPSG:Geostationary Satellite (Sweep X)']),
+  geostationary(false, {
+    names: [
+      'OGC:Geostationary_Satellite',
+      'EPSG:Geostationary Satellite (Sweep Y)',
+      'ESRI:Geostationary_Satellite',
+    ],
+    gdal: { name: 'Geostationary_Satellite' },
+    esri: { name: 'Geostationary_Satellite', isCentred: true, changes: () => ({ Option: 0 }) },
+    reads: {
+      geos({ options }) {
+        const sweep = checkChoice('+sweep', options.text('sweep') ?? 'y', ['x', 'y']);
+        return {
+          method: `Geostationary Satellite (Sweep ${sweep})`,
+          values: { satellite_height: options.number('h') },
+        };
+      },
+    },
+  }),
+  geostationary(true, {
+    names: ['EPSG:Geostationary Satellite (Sweep X)'],
+  }),
 ];

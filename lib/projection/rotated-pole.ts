@@ -1,4 +1,4 @@
-import { kernelStep } from '../engine/step';
+import { kernelStep, ON_THE_GLOBE } from '../engine/step';
 import { ParameterDescriptorGroup, type ParameterValueGroup } from '../parameter/group';
 import { KernelTransform } from '../transform/kernel-transform';
 import { providerClass } from '../transform/provider';
@@ -26,14 +26,7 @@ export class RotatedPole extends KernelTransform {
       o_lon_p: poleLongitude,
       lon_0: centralMeridian,
     });
-    super(
-      kernelStep(
-        'rotated pole',
-        [2, 2],
-        { poleLatitude, poleLongitude, centralMeridian },
-        { geographic: true, givesAngles: true },
-      ),
-    );
+    super(kernelStep('rotated pole', [2, 2], { poleLatitude, poleLongitude, centralMeridian }, ON_THE_GLOBE));
     this.#values = values;
   }
 

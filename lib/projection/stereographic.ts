@@ -1,5 +1,12 @@
 import { outOfRange } from '../support/arguments';
-import { optional, ProjectionMethod, type Restatement, type Values } from './map-projection';
+import { isSouth, plain } from './dialects';
+import {
+  type KernelSetup,
+  optional,
+  ProjectionMethod,
+  type Restatement,
+  type Values,
+} from './map-projection';
 import {
   LATITUDE_TRUE_SCALE,
   latitudeOfOrigin,
@@ -9,14 +16,27 @@ import {
   standardParallel1,
 } from './parameters';
 
-const KERNEL = {
+const KERNEL: KernelSetup = {
   kernel: 'stereographic',
+  port: { form: 'vector', latitude: 'conformal' },
   outside: 'the point opposite the origin is infinitely far away',
   anchored: false,
 };
 
 export const STEREOGRAPHIC = new ProjectionMethod({
   names: ['OGC:Stereographic', 'GeoTIFF:CT_Stereographic', 'ESRI:Stereographic'],
+  proj: { name: 'stere' },
+  gdal: { name: 'Stereographic' },
+  esri: { name: 'Stereographic' },
+  reads: {
+    stere({ options, common: { latitude_of_origin: origin = 0 } }) {
+      if (Math.abs(origin) !== 90) return {};
+      const parallel = Math.abs(options.angle('lat_ts') ?? 90);
+      const values =
+        parallel === 90 ? {} : { latitude_true_scale: Math.sign(origin) * parallel, scale_factor: 1 };
+      return { method: 'Polar_Stereographic', values };
+    },
+  },
   parameters: () => [latitudeOfOrigin(), scaleFactor()],
   setup: (values) => ({ ...KERNEL, constants: { trueLatitude: values.latitude_of_origin } }),
 });
@@ -30,9 +50,14 @@ export const OBLIQUE_STEREOGRAPHIC = new ProjectionMethod({
     'GeoTIFF:CT_ObliqueStereographic',
     'ESRI:Double_Stereographic',
   ],
+  proj: { name: 'sterea' },
+  gdal: { name: 'Oblique_Stereographic' },
+  esri: { name: 'Double_Stereographic' },
+  reads: { sterea: plain },
   parameters: () => [latitudeOfOrigin(), scaleFactor()],
   setup: () => ({
     kernel: 'double stereographic',
+    port: { form: 'isometric', latitude: 'conformal' },
     outside: 'it is opposite the origin, or where the map overlaps itself on the far side',
   }),
 });
@@ -45,6 +70,20 @@ export const POLAR_A = new ProjectionMethod({
     'EPSG:9810',
     'ESRI:Polar_Stereographic_Variant_A',
   ],
+  proj: { name: 'stere' },
+  gdal: { name: 'Polar_Stereographic' },
+  esri: { name: 'Stereographic' },
+  reads: {
+    ups: (text) => ({
+      values: {
+        central_meridian: 0,
+        latitude_of_origin: isSouth(text) ? -90 : 90,
+        scale_factor: 0.994,
+        false_easting: 2e6,
+        false_northing: 2e6,
+      },
+    }),
+  },
   parameters: () => [latitudeOfOrigin('natural', { defaultValue: 90 }), scaleFactor()],
   setup({ latitude_of_origin: pole }) {
     if (Math.abs(pole) !== 90) throw outOfRange('latitude_of_origin', '90 or -90', pole);
@@ -54,6 +93,15 @@ export const POLAR_A = new ProjectionMethod({
 
 export const POLAR_B = new ProjectionMethod({
   names: ['EPSG:Polar Stereographic (variant B)', 'EPSG:9829'],
+  proj: {
+    name: 'stere',
+    changes: ({ standard_parallel_1: parallel }) => ({ lat_0: 90 * Math.sign(parallel), lat_ts: parallel }),
+  },
+  gdal: {
+    name: 'Polar_Stereographic',
+    changes: (values) => ({ standard_parallel_1: undefined, latitude_of_origin: values.standard_parallel_1 }),
+  },
+  esri: { name: (values) => `Stereographic_${values.standard_parallel_1 > 0 ? 'North' : 'South'}_Pole` },
   origin: 'polar',
   parameters: () => [standardParallel1({ defaultValue: 90 }, 'polar'), NO_SCALE],
   setup({ standard_parallel_1: parallel }) {
@@ -81,7 +129,8 @@ export const POLAR_C = new ProjectionMethod({
 
 /** The scale at the pole when it is 1 at this latitude: IOGP Guidance Note 7-2, method 9829. */
 function polarScale({ semi_major: a, semi_minor: b }: Values, latitude: number): number {
-  const [e, sin] = [Math.sqrt((a - b) * (a + b)) / a, Math.sin((Math.abs(latitude) * Math.PI) / 180)];
+  const e = Math.sqrt((a - b) * (a + b)) / a;
+  const sin = Math.sin((Math.abs(latitude) * Math.PI) / 180);
   return (
     ((1 + sin) / 2) *
     Math.sqrt((1 - e * e) / (1 - (e * sin) ** 2)) *

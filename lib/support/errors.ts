@@ -13,7 +13,7 @@ export interface TransformErrorDetails extends ErrorOptions {
   lastCompletedTransform?: object;
 }
 
-/** What is thrown when points fail. lib/transform/errors.ts gives it the type of its transform. */
+/** What is thrown when points fail. lib/entries/api/declared.ts gives it the type of its transform. */
 export class TransformError extends Error {
   readonly code: string = 'ERR_GEOSHIFT_TRANSFORM';
   /** How many points failed. */

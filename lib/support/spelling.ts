@@ -21,7 +21,8 @@ function editDistance(a: string, b: string): number {
 /** The sentence that offers the nearest of the known names. */
 export function suggest(name: string, known: Iterable<string>): string {
   const wanted = simplifyName(name.slice(0, 80));
-  let [best, least] = ['', Infinity];
+  let best = '';
+  let least = Infinity;
   for (const candidate of known) {
     const distance = editDistance(wanted, simplifyName(candidate));
     if (distance < least) [best, least] = [candidate, distance];

@@ -1,6 +1,6 @@
 import { Program } from '../engine/program';
 import type { Bytes, Doubles, Ordinates, SourceOrdinates } from '../engine/side';
-import { endsInAngles, isScript, type Step, takesAngles } from '../engine/step';
+import { isScript, type Step, takesAngles, unitsOut } from '../engine/step';
 import type { Dense } from '../matrix/dense';
 import { type GeneralMatrix, matrixOf } from '../matrix/general-matrix';
 import type { Envelope } from '../measure/envelope';
@@ -313,10 +313,11 @@ export abstract class AbstractMathTransform extends Formattable {
   /** Whether each side is known to be longitude and latitude, in degrees. @internal */
   angularSides(): { source: boolean; target: boolean } {
     const steps = (this.program().native?.steps ?? []).filter(({ offset }) => offset < 2);
-    const [first, last] = [steps.at(0), steps.at(-1)];
+    const first = steps.at(0);
+    const last = steps.at(-1);
     return {
       source: first?.offset === 0 && takesAngles(first),
-      target: last?.offset === 0 && endsInAngles(last),
+      target: last?.offset === 0 && unitsOut(last) === 'degrees',
     };
   }
 
@@ -340,7 +341,7 @@ export abstract class AbstractMathTransform extends Formattable {
 
   /** @internal */
   protected slopeAt(point: number[]): Dense {
-    const geographic = this.steps().some((step) => !isScript(step) && step.geographic);
+    const geographic = this.steps().some((step) => !isScript(step) && step.takes === 'degrees');
     const map = (points: Float64Array): Float64Array => this.transformAll(points, { onFailure: 'nan' });
     return differences(map, point, (axis) =>
       geographic ? (axis < 2 ? DEGREE_STEP : 16) : relativeStep(point),

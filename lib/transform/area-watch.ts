@@ -1,5 +1,5 @@
 import type { Box } from '../../types/addon';
-import { kernelStep, type Step } from '../engine/step';
+import { kernelStep, ON_THE_GLOBE, type Step } from '../engine/step';
 import { AbstractMathTransform, type MathTransform } from './abstract-math-transform';
 
 /** Leaves longitudes and latitudes as they are, and calls back once, after the first batch with one outside a box. */
@@ -8,8 +8,8 @@ export class AreaWatch extends AbstractMathTransform {
 
   constructor(box: Box, onOutside: () => void) {
     super();
-    const watch = { box, onFirstUse: onOutside };
-    this.#step = kernelStep('watch', [2, 2], {}, { geographic: true, givesAngles: true, watch });
+    const watch = { box, state: {}, onFirstUse: onOutside };
+    this.#step = kernelStep('watch', [2, 2], {}, { ...ON_THE_GLOBE, watch });
   }
 
   getSourceDimensions(): number {

@@ -1,6 +1,6 @@
 // A transform that takes each point through the first of its cases that covers it.
 import type { Box } from '../../types/addon';
-import { type Branch, isScript, type KernelStep, kernelStep, type Step } from '../engine/step';
+import { type Branch, isScript, type KernelStep, kernelStep, ON_THE_GLOBE, type Step } from '../engine/step';
 import type { Dense } from '../matrix/dense';
 import { denseOf } from '../matrix/x-matrix';
 import { IDENTITY } from '../support/identity';
@@ -11,7 +11,7 @@ import { AbstractMathTransform, type MathTransform } from './abstract-math-trans
 import { MathTransformProxy } from './math-transform-proxy';
 import { refusePoint } from './calls/one-point';
 
-export interface Case extends Omit<Branch, 'open'> {
+export interface Case extends Omit<Branch, 'open' | 'state'> {
   readonly name: string;
   /** Called when it is first needed. A case without one only watches for points in its box. */
   readonly make?: () => MathTransform;
@@ -34,10 +34,11 @@ export class ChoiceTransform extends AbstractMathTransform {
     this.#cases = cases.map((each) => ({ ...each, make: each.make && lazy(each.make) }));
     const branches = this.#cases.map(({ make, ...rest }) => ({
       ...rest,
+      state: {},
       open: make && (() => make().steps()),
     }));
     const explain = (): string => 'it is outside the area of every operation that may be used';
-    this.#step = kernelStep('choice', dimensions, {}, { geographic: true, branches, explain });
+    this.#step = kernelStep('choice', dimensions, {}, { ...ON_THE_GLOBE, branches, explain });
   }
 
   getSourceDimensions(): number {

@@ -20,7 +20,8 @@ export class ConcatenatedTransform extends AbstractMathTransform {
     super();
     const given = [first, second, ...more].map((each, i) => checkTransform(`transform ${i + 1}`, each));
     given.slice(1).forEach((next, i) => {
-      const [gives, takes] = [given[i].getTargetDimensions(), next.getSourceDimensions()];
+      const gives = given[i].getTargetDimensions();
+      const takes = next.getSourceDimensions();
       if (gives !== takes)
         throw new MismatchedDimensionError(
           `transform ${i + 1} gives ${gives} dimensions, but transform ${i + 2} takes ${takes}`,

@@ -35,8 +35,10 @@ function slopesAlong(map: Mapping, point: number[], axis: number, step: number):
         ) /
         (2 * step),
     );
-  const [behind, ahead] = [estimate([1, -4, 0, 0, 0]), estimate([0, 0, 0, 4, -1])];
-  const [a, b] = [size(behind), size(ahead)];
+  const behind = estimate([1, -4, 0, 0, 0]);
+  const ahead = estimate([0, 0, 0, 4, -1]);
+  const a = size(behind);
+  const b = size(ahead);
   // At the edge of the domain one side fails, and at a cut such as ±180 one side jumps.
   if (Number.isNaN(a) || a > 4 * b + 1e-3) return ahead;
   if (Number.isNaN(b) || b > 4 * a + 1e-3) return behind;

@@ -56,7 +56,8 @@ export const MATRIX_PARAMETERS: ParameterDescriptorGroup = new MatrixParameters(
 export function matrixValues({ rows, columns, data }: Dense): ParameterValueGroup {
   const values = MATRIX_PARAMETERS.createValue({ num_row: rows, num_col: columns });
   data.forEach((value, i) => {
-    const [row, column] = [Math.floor(i / columns), i % columns];
+    const row = Math.floor(i / columns);
+    const column = i % columns;
     if (value !== Number(row === column)) values.parameter(`elt_${row}_${column}`).setValue(value);
   });
   return values;

@@ -79,11 +79,9 @@ export class PassThroughTransform extends AbstractMathTransform {
 
   override derivative(point?: Position | null): GeneralMatrix {
     if (this.isOverridden()) return super.derivative(point);
-    const [first, rows, columns] = [
-      this.firstAffectedOrdinate,
-      this.getTargetDimensions(),
-      this.getSourceDimensions(),
-    ];
+    const first = this.firstAffectedOrdinate;
+    const rows = this.getTargetDimensions();
+    const columns = this.getSourceDimensions();
     const inner = this.subTransform.derivative(
       point && ordinatesOf('the point', point, columns).slice(first, columns - this.numTrailingOrdinates),
     );

@@ -104,7 +104,8 @@ export class ProjectiveTransform extends KernelTransform {
   /** @internal */
   protected override kernelSlope(point: number[]): Dense {
     const { rows, columns, data } = this.#matrix;
-    const [last, image] = [data.subarray(-columns), this.transform(point)];
+    const last = data.subarray(-columns);
+    const image = this.transform(point);
     const weight = point.reduce((sum, value, j) => sum + value * last[j], last[columns - 1]);
     return tabulate(rows - 1, columns - 1, (i, j) => (data[i * columns + j] - image[i] * last[j]) / weight);
   }

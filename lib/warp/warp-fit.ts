@@ -30,9 +30,11 @@ export function controlPoints(name: string, given: unknown, offset: unknown = 0,
 
 /** Undefined if the points cannot carry the degree. */
 function solve(from: number[], to: number[], degree: number): WarpPolynomial | undefined {
-  const [rows, terms] = [from.length / 2, termCount(degree)];
+  const rows = from.length / 2;
+  const terms = termCount(degree);
   if (rows < terms) return undefined;
-  const [source, target] = [boundsOf(from, 2), boundsOf(to, 2)];
+  const source = boundsOf(from, 2);
+  const target = boundsOf(to, 2);
   const centre = [source.getMedian(0), source.getMedian(1)];
   // A span lost in the rounding of the ordinates is no span.
   if (centre.some((middle, axis) => !(source.getSpan(axis) > 1e-13 * Math.abs(middle)))) return undefined;

@@ -64,7 +64,8 @@ export function warpsFrom(values: ParameterValueGroup): WarpPair {
     const [x, y] = ['xCoeffs', 'yCoeffs'].map((name) => values.parameter(prefix + name).doubleValueList());
     return new WarpPolynomial(x, y, ...SCALES.map((name) => values.given(prefix + name)));
   };
-  const [warp, degree] = [read(''), values.given('degree')];
+  const warp = read('');
+  const degree = values.given('degree');
   if (degree !== undefined && degree !== warp.getDegree())
     throw outOfRange('degree', `that of the coefficients, ${warp.getDegree()}`, degree);
   const hasInverse = values

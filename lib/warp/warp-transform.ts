@@ -108,10 +108,8 @@ export class WarpTransform2D extends AbstractMathTransform {
     const [srcBounds, src, srcOffset, dstBounds, dst, dstOffset, count, degree] =
       args.length === 3 ? [null, args[0], 0, null, args[1], 0, undefined, args[2]] : args;
     for (const bounds of [srcBounds, dstBounds]) if (bounds) checkEnvelope('the bounds', bounds);
-    const [from, to] = [
-      controlPoints('srcCoords', src, srcOffset, count),
-      controlPoints('dstCoords', dst, dstOffset, count),
-    ];
+    const from = controlPoints('srcCoords', src, srcOffset, count);
+    const to = controlPoints('dstCoords', dst, dstOffset, count);
     const { warp, guess } = fitWarp(from, to, checkInteger('degree', degree, 1, MAX_DEGREE));
     [this.#warp, this.#back, this.#refined] = [warp, guess, true];
     this.#residuals = new WarpTransform2D(warp).transformAll(from).map((value, i) => value - to[i]);

@@ -24,7 +24,8 @@ export abstract class Warp {
   /** The images of a rectangle of points one unit apart, row by row, in `out` or a new Float64Array. */
   warpRect(x: number, y: number, width: number, height: number, out?: Ordinates | null): Ordinates {
     const points = new Float64Array(2 * checkInteger('width', width) * checkInteger('height', height));
-    const [left, top] = [checkFinite('x', x), checkFinite('y', y)];
+    const left = checkFinite('x', x);
+    const top = checkFinite('y', y);
     if (out && out.length < points.length)
       throw outOfRange('the length of out', `at least ${points.length}`, out.length);
     for (let i = 0; 2 * i < points.length; i++) {
@@ -203,7 +204,8 @@ export function isPlainPolynomial(warp: Warp | null): boolean {
 
 export function affineOf(warp: WarpPolynomial): AffineTransform {
   const [[e, a, c], [f, b, d]] = warp.getCoeffs().map(([constant, byX, byY], axis) => {
-    const [u, v] = [byX * warp.getPreScaleX(), byY * warp.getPreScaleY()];
+    const u = byX * warp.getPreScaleX();
+    const v = byY * warp.getPreScaleY();
     return [constant - u * warp.getOffsetX() - v * warp.getOffsetY(), u, v].map(
       (value) => value * (axis === 0 ? warp.getPostScaleX() : warp.getPostScaleY()),
     );
@@ -230,11 +232,10 @@ export class WarpAffine extends WarpPolynomial {
 }
 
 export function polynomialSlope(warp: WarpPolynomial, [x, y]: number[]): Dense {
-  const [pre, post] = [
-    [warp.getPreScaleX(), warp.getPreScaleY()],
-    [warp.getPostScaleX(), warp.getPostScaleY()],
-  ];
-  const [u, v] = [(x - warp.getOffsetX()) * pre[0], (y - warp.getOffsetY()) * pre[1]];
+  const pre = [warp.getPreScaleX(), warp.getPreScaleY()];
+  const post = [warp.getPostScaleX(), warp.getPostScaleY()];
+  const u = (x - warp.getOffsetX()) * pre[0];
+  const v = (y - warp.getOffsetY()) * pre[1];
   const powers = indices(0, warp.getDegree() + 1).flatMap((total) =>
     indices(0, total + 1).map((j) => [total - j, j]),
   );

@@ -79,10 +79,7 @@ napi_value runScratch(napi_env env, napi_callback_info info) {
       return nullptr;
     const size_t count =
         wholeNumber(scratch[kScratchCount], kMaxDimension / std::max(plan.in.size(), plan.out.size()));
-    const Array source{reinterpret_cast<std::byte*>(scratch + kScratchSource), false},
-        target{reinterpret_cast<std::byte*>(scratch + kScratchTarget), false};
-    Outcome outcome;
-    plan.target.runRange(plan, {{&source, 1}, {&target, 1}, count}, 0, count, outcome);
+    const Outcome outcome = runInScratch(plan, scratch, count);
     return outcome.isEmpty() ? nullptr : static_cast<napi_value>(describe(env, outcome));
   });
 }

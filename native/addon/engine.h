@@ -5,23 +5,11 @@
 #include <vector>
 
 #include "addon/arguments.h"
+#include "pipeline/slots.h"
 #include "pipeline/thread_pool.h"
 #include "simd/target.h"
 
 namespace geoshift::addon {
-
-// Plans live in a table of fixed size that JavaScript reuses. Finalizers run only between turns of
-// the event loop, so with one for each plan a long loop would grow without bound.
-inline constexpr size_t kSlots = 4096;
-// Places in the scratch array, as in lib/engine/program.ts.
-inline constexpr size_t kScratchSlot = 0, kScratchCount = 1, kScratchSource = 8,
-                        kScratchTarget = kScratchSource + kMaxDimension,
-                        kScratchSize = kScratchTarget + kMaxDimension;
-
-struct Slot {
-  std::shared_ptr<const Plan> plan;
-  std::vector<const Grid*> grids;
-};
 
 struct Engine : std::enable_shared_from_this<Engine> {
   Engine(const Target& target, ThreadPool& pool, double* scratch)

@@ -14,12 +14,6 @@ text::Tape tapeOf(const Call& call, size_t first) {
           {doublesOf(call[first + 3], 0), doublesOf(call[first + 4], 0)}};
 }
 
-text::Arrangement arrangementOf(const Fields& given) {
-  const std::string name = given.string("arrangement");
-  if (name == "lines") return text::Arrangement::kLines;
-  return name == "first" ? text::Arrangement::kFirstOfArray : text::Arrangement::kRestOfArray;
-}
-
 }  // namespace
 
 Napi::Value skimJson(Engine& /*engine*/, const Call& call) {
@@ -31,7 +25,8 @@ Napi::Value skimJson(Engine& /*engine*/, const Call& call) {
 Napi::Value scanItems(Engine& /*engine*/, const Call& call) {
   enum : size_t { kText, kStart, kEnded, kShape, kTape };
   const Fields given(call[kShape]);
-  const text::ItemShape shape{arrangementOf(given), given.flag("takesHeights"), given.number("limit")};
+  const text::ItemShape shape{text::arrangementNamed(given.string("arrangement")), given.flag("takesHeights"),
+                              given.number("limit")};
   const text::Text bytes = textOf(call[kText]);
   const text::ItemsFound found =
       text::scanItems(bytes, wholeNumber(call[kStart], bytes.size()), call[kEnded].As<Napi::Boolean>(), shape,
@@ -40,7 +35,7 @@ Napi::Value scanItems(Engine& /*engine*/, const Call& call) {
                                               {"next", found.next},
                                               {"systems", found.systems},
                                               {"flat", found.points[0]},
-                                              {"tall", found.points[1]}});
+                                              {"withHeight", found.points[1]}});
   result.Set("full", found.full);
   return result;
 }
@@ -48,8 +43,8 @@ Napi::Value scanItems(Engine& /*engine*/, const Call& call) {
 Napi::Value writeItems(Engine& /*engine*/, const Call& call) {
   enum : size_t { kText, kStyle, kFirst, kExtent, kOut, kLength, kTape };
   const Fields given(call[kStyle]);
-  const text::ItemStyle style{arrangementOf(given),
-                              {given.whole("flatSize", 2, 3), given.whole("tallSize", 2, 3)},
+  const text::ItemStyle style{text::arrangementNamed(given.string("arrangement")),
+                              {given.whole("flatSize", 2, 3), given.whole("withHeightSize", 2, 3)},
                               given.decimals(),
                               given.string("crs"),
                               given.flag("reversesRings"),

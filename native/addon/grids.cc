@@ -17,12 +17,7 @@ struct Owner {
 
 void finalize(napi_env env, void* data, void* /*hint*/) {
   const std::unique_ptr<Owner> owner(static_cast<Owner*>(data));
-  // No transform that uses the grid is left, but its plans may still be waiting for reuse.
-  if (const auto engine = owner->engine.lock()) {
-    for (Slot& slot : engine->slots) {
-      if (std::find(slot.grids.begin(), slot.grids.end(), owner->grid.get()) != slot.grids.end()) slot = {};
-    }
-  }
+  if (const auto engine = owner->engine.lock()) emptySlotsOf(engine->slots, owner->grid.get());
   int64_t total = 0;
   napi_adjust_external_memory(env, -owner->size(), &total);
 }

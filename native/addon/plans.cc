@@ -4,7 +4,7 @@
 namespace geoshift::addon {
 namespace {
 
-constexpr size_t kMaxSteps = 65536, kMaxNames = 64, kMaxTable = (kMaxDimension + 1) * (kMaxDimension + 1);
+constexpr size_t kMaxNames = 64, kMaxTable = (kMaxDimension + 1) * (kMaxDimension + 1);
 
 std::vector<double> numbersIn(const Napi::Value& value) {
   if (value.IsNumber()) return {value.As<Napi::Number>().DoubleValue()};
@@ -23,14 +23,6 @@ void readConstants(const Napi::Object& constants, StepSpec& spec) {
     for (const double value : spec.constants.back().values)
       spec.require(std::isfinite(value), "a constant is not finite");
   }
-}
-
-Branch::Action actionNamed(const std::string& name) {
-  if (name == "run") return Branch::Action::kRun;
-  if (name == "pass") return Branch::Action::kPass;
-  if (name == "refuse") return Branch::Action::kRefuse;
-  if (name == "wait") return Branch::Action::kWait;
-  throw std::range_error("a branch has no such action");
 }
 
 Branch readBranch(const Napi::Object& branch) {
@@ -57,9 +49,6 @@ class StepReader {
   std::vector<const Grid*> grids;
 
  private:
-  // Each level holds a tile on the stack, and some threads have only 128 KB.
-  static constexpr size_t kMaxDepth = 3;
-
   uint32_t take(const Napi::Array& list) {
     const uint32_t count = list.Length();
     if ((total_ += count) > kMaxSteps) throw std::range_error("a chain may have at most 65536 steps");
@@ -80,7 +69,7 @@ class StepReader {
     readConstants(step.Get("constants").As<Napi::Object>(), spec);
     if (step.Get("routes").IsUndefined()) return spec;
 
-    spec.require(depth < kMaxDepth, "choices and approximations may nest only three deep");
+    spec.require(depth < kMaxChoiceDepth, "choices and approximations may nest only three deep");
     const auto branches = step.Get("branches").As<Napi::Array>(),
                routes = step.Get("routes").As<Napi::Array>();
     for (uint32_t i = 0, count = take(branches); i < count; i++)

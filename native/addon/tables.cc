@@ -12,20 +12,11 @@ Napi::Value countBreaks(Engine& /*engine*/, const Call& call) {
 Napi::Value splitRow(Engine& /*engine*/, const Call& call) {
   enum : size_t { kText, kStart, kEnded, kSeparator, kRecord };
   const text::Text bytes = textOf(call[kText]);
-  std::vector<text::Span> cells;
-  const text::Split row =
-      text::splitRow(bytes, wholeNumber(call[kStart], bytes.size()), call[kEnded].As<Napi::Boolean>(),
-                     static_cast<uint8_t>(wholeNumber(call[kSeparator], 127)), cells);
-  const size_t head[] = {row.end, row.next, row.cells, row.unclosed ? 1U : 0U, row.multiline ? 1U : 0U};
-  const auto record = View(call[kRecord]).as<uint32_t>(napi_uint32_array, std::size(head));
-  size_t at = 0;
-  for (const size_t value : head) record[at++] = static_cast<uint32_t>(value);
-  for (const text::Span& cell : cells) {
-    if (at + 2 > record.size()) break;
-    record[at++] = cell.start;
-    record[at++] = cell.end;
-  }
-  return Napi::Boolean::New(call.Env(), row.whole);
+  return Napi::Boolean::New(
+      call.Env(),
+      text::recordRow(bytes, wholeNumber(call[kStart], bytes.size()), call[kEnded].As<Napi::Boolean>(),
+                      static_cast<uint8_t>(wholeNumber(call[kSeparator], 127)),
+                      View(call[kRecord]).as<uint32_t>(napi_uint32_array, 0)));
 }
 
 Napi::Value scanRows(Engine& /*engine*/, const Call& call) {
@@ -46,8 +37,9 @@ Napi::Value scanRows(Engine& /*engine*/, const Call& call) {
   const text::RowsFound found =
       text::scanRows(bytes, wholeNumber(call[kStart], bytes.size()), call[kEnded].As<Napi::Boolean>(), shape,
                      rows, doublesOf(call[kPoints], rows.size() * shape.dimension));
-  return objectOf(call.Env(),
-                  {{"count", found.count}, {"next", found.next}, {"odd", found.odd}, {"zeros", found.zeros}});
+  return objectOf(
+      call.Env(),
+      {{"count", found.count}, {"next", found.next}, {"unusual", found.unusual}, {"zeros", found.zeros}});
 }
 
 Napi::Value writeRows(Engine& /*engine*/, const Call& call) {

@@ -141,19 +141,19 @@ class ItemReader {
     std::array<double, 3> values{};
     if (!json_.number(values[0]) || !json_.take(',') || !json_.number(values[1])) return false;
     if (!(std::abs(values[0]) <= shape_.limit)) return false;
-    const uint32_t tall = shape_.takesHeights && json_.take(',') ? 1 : 0;
-    if (tall && !json_.number(values[2])) return false;
+    const uint32_t withHeight = shape_.takesHeights && json_.take(',') ? 1 : 0;
+    if (withHeight && !json_.number(values[2])) return false;
     const uint32_t rest = json_.offset();
     uint32_t restEnd = rest;
     for (double passed = 0; json_.take(','); restEnd = json_.offset())
       if (!json_.number(passed)) return false;
 
-    const size_t index = found_.points[tall]++;
-    const size_t size = 2 + tall;
-    if (found_.positions == tape_.positions.size() || (index + 1) * size > tape_.points[tall].size())
+    const size_t index = found_.points[withHeight]++;
+    const size_t size = 2 + withHeight;
+    if (found_.positions == tape_.positions.size() || (index + 1) * size > tape_.points[withHeight].size())
       throw Full{};
-    for (size_t d = 0; d < size; d++) tape_.points[tall][index * size + d] = values[d];
-    tape_.positions[found_.positions++] = {opens, tall, static_cast<uint32_t>(index), rest, restEnd};
+    for (size_t d = 0; d < size; d++) tape_.points[withHeight][index * size + d] = values[d];
+    tape_.positions[found_.positions++] = {opens, withHeight, static_cast<uint32_t>(index), rest, restEnd};
     return json_.take(']');
   }
 
@@ -177,8 +177,8 @@ bool seekItem(JsonCursor& json, Arrangement arrangement) {
   return sign != 0 && sign != ']' && sign != '}' && sign != ',';
 }
 
-// Where an odd item ends, or 0 if more text is needed to tell.
-size_t endOfOdd(Text text, size_t start, bool ended, bool lines) {
+// Where an unusual item ends, or 0 if more text is needed to tell.
+size_t endOfUnusual(Text text, size_t start, bool ended, bool lines) {
   const uint8_t sign = text[start];
   if (!lines && (sign == '{' || sign == '[' || sign == '"')) {
     const Skimmed skimmed = skimJson(text, {start, 0});
@@ -233,7 +233,7 @@ ItemsFound scanItems(Text text, size_t start, bool ended, const ItemShape& shape
     if (plain && lines) plain = isBreak(json.peek()) || (json.atEnd() && ended);
     if (!plain) {
       after = found;
-      end = endOfOdd(text, lines ? gap : itemStart, ended, lines);
+      end = endOfUnusual(text, lines ? gap : itemStart, ended, lines);
       if (end == 0) break;
     }
     const auto narrow = [](size_t value) { return static_cast<uint32_t>(value); };

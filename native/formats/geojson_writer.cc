@@ -33,7 +33,7 @@ struct ItemWriter {
   const Speller& spell;
 
   std::span<const double> resultOf(const Position& position) const {
-    const size_t list = position.tall ? 1 : 0;
+    const size_t list = position.hasHeight ? 1 : 0;
     const size_t size = style.dimensions[list];
     return part(tape.points[list], position.index * size, position.index * size + size);
   }
@@ -158,7 +158,7 @@ Written writeItems(Text text, const ItemStyle& style, const Tape& tape, size_t f
   try {
     for (; done.next < tape.items.size(); done.next++) {
       const Item& item = tape.items[done.next];
-      if (item.odd || !writer.item(item, done.next == first, extent)) break;
+      if (item.unusual || !writer.item(item, done.next == first, extent)) break;
       done.length = sink.length();
     }
   } catch (const Full&) {

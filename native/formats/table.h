@@ -3,6 +3,8 @@
 #pragma once
 
 #include <array>
+#include <cstring>
+#include <stdexcept>
 #include <vector>
 
 #include "formats/decimal.h"
@@ -24,12 +26,19 @@ struct Split {
   bool multiline = false;  // a quoted cell has a line break
 };
 
+// How JavaScript is told of a row. The start and end of each cell follow it.
+struct SplitRecord {
+  uint32_t end, next, count, unclosed, multiline;
+};
+
+// Fills the record, and the room for cells as far as it goes. Returns whether the row is whole.
+bool recordRow(Text text, size_t start, bool ended, uint8_t separator, std::span<uint32_t> record);
+
 Split splitRow(Text text, size_t start, bool ended, uint8_t separator, std::vector<Span>& cells);
 
-// odd-rows.ts and point-rows.ts in lib/formats/table have the same kinds and fields.
 enum RowKind : uint32_t {
   kPoint,
-  kOdd,       // still to be judged
+  kUnusual,   // still to be judged
   kEmpty,     // has no coordinates: copied, with empty cells for those that are added
   kBlanked,   // has its coordinates emptied
   kVerbatim,  // a comment
@@ -45,13 +54,13 @@ struct RowShape {
   uint8_t separator, mark;
   size_t dimension;
   std::array<size_t, 3> columns;
-  size_t width;                  // a row with more cells is odd
+  size_t width;                  // a row with more cells is unusual
   std::array<double, 3> limits;  // so is one with a larger number
   double noData;                 // or with this one
 };
 
 struct RowsFound {
-  size_t count = 0, next = 0, odd = 0;
+  size_t count = 0, next = 0, unusual = 0;
   size_t zeros = 0;  // rows at (0, 0)
 };
 

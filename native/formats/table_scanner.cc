@@ -154,12 +154,28 @@ RowsFound scanRows(Text text, size_t start, bool ended, const RowShape& shape, s
       if (!present) row.cells[d] = {row.end, row.end};
       plain = plain && present && std::abs(point[d]) <= shape.limits[d] && point[d] != shape.noData;
     }
-    row.kind = plain ? kPoint : kOdd;
-    if (!plain) found.odd++;
+    row.kind = plain ? kPoint : kUnusual;
+    if (!plain) found.unusual++;
     else if (point[0] == 0 && point[1] == 0) found.zeros++;
     found.count++;
   }
   return found;
+}
+
+bool recordRow(Text text, size_t start, bool ended, uint8_t separator, std::span<uint32_t> record) {
+  if (record.size_bytes() < sizeof(SplitRecord)) throw std::range_error("the record of a row is too short");
+  std::vector<Span> cells;
+  const Split row = splitRow(text, start, ended, separator, cells);
+  const SplitRecord head{static_cast<uint32_t>(row.end), static_cast<uint32_t>(row.next),
+                         static_cast<uint32_t>(row.cells), row.unclosed ? 1U : 0U, row.multiline ? 1U : 0U};
+  std::memcpy(record.data(), &head, sizeof head);
+  size_t at = sizeof head / sizeof(uint32_t);
+  for (const Span& cell : cells) {
+    if (at + 2 > record.size()) break;
+    record[at++] = cell.start;
+    record[at++] = cell.end;
+  }
+  return row.whole;
 }
 
 }  // namespace geoshift::text

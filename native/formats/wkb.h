@@ -31,8 +31,9 @@ struct Column {
 
   size_t offset(size_t index) const {
     if (!hasRows) return index == 0 ? 0 : bytes.size();
-    // A negative one becomes too large.
-    return static_cast<size_t>(offsets.empty() ? longOffsets[index] : offsets[index]);
+    // A negative one becomes too large, and one that is too large stays so where size_t has 32 bits.
+    const auto offset = static_cast<uint64_t>(offsets.empty() ? longOffsets[index] : offsets[index]);
+    return static_cast<size_t>(std::min<uint64_t>(offset, SIZE_MAX));
   }
 };
 

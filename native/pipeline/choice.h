@@ -23,7 +23,7 @@ class Choice final : public Step {
       places_.push_back(route.shared ? shared_.size() : kNotShared);
       if (route.shared) shared_.push_back(routes_.size() - 1);
     }
-    spec.require(shared_.size() <= kMaxShared, "too many shared routes");
+    spec.require(shared_.size() <= kMaxSharedRoutes, "too many shared routes");
     for (const Branch& branch : branches_)
       spec.require(branch.action != Branch::Action::kRun || branch.route < routes_.size(),
                    "there is no such route");
@@ -34,7 +34,7 @@ class Choice final : public Step {
     Work work(tile, in, out, sourceDimension_, count, context);
     const PointSet real =
         PointSet::firstOf(context.points).without({{context.standIns[0], context.standIns[1]}});
-    PointSet pending = work.all, failed, sharing[kMaxShared];
+    PointSet pending = work.all, failed, sharing[kMaxSharedRoutes];
     for (const Branch& branch : branches_) {
       PointSet taken = places.within(branch.box) & pending;
       if (taken.isEmpty()) continue;
@@ -66,7 +66,7 @@ class Choice final : public Step {
   }
 
  private:
-  static constexpr size_t kMaxShared = 4, kNotShared = SIZE_MAX;
+  static constexpr size_t kNotShared = SIZE_MAX;
 
   Port port_;
   std::vector<Branch> branches_;

@@ -16,6 +16,8 @@ namespace geoshift {
 struct Target;
 
 inline constexpr size_t kMaxDimension = 4096;
+// How many routes of one choice may each stand for several branches.
+inline constexpr size_t kMaxSharedRoutes = 4;
 // A tile holds this many points, one column per ordinate, and stays in the L1 cache.
 inline constexpr size_t kTilePoints = 128;
 // One cache line more, so that columns do not compete for the same cache sets.

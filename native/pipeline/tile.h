@@ -139,10 +139,15 @@ inline void runRange(const Plan& plan, const Batch& batch, size_t begin, size_t 
     const size_t next = more ? first + kTilePoints : first;
     const Lookahead ahead{source.address(next), target.address(next)};
     Context context{more ? &ahead : nullptr, count, &outcome, {missing.words[0], missing.words[1]}};
+    // A tile that must wait is run again, and its points must not be counted twice.
+    const std::vector<size_t> visitsBefore = outcome.visits;
     size_t cause = 1;
     for (const Stage& stage : plan.stages) {
       if (!stage.step->run(tile, stage.in.data(), stage.out.data(), padded, context)) {
-        if (context.waiting) return outcome.unfinished.push_back({first, end});
+        if (context.waiting) {
+          outcome.visits = visitsBefore;
+          return outcome.unfinished.push_back({first, end});
+        }
         for (const size_t column : stage.out) faults.markBeyond(DBL_MAX, tile + column, padded, cause);
       }
       context.ahead = nullptr;

@@ -75,7 +75,7 @@ test('a shift that changes with time takes the epoch', () => {
       .slice(0, 3),
     1e-7,
   );
-  expect(() => factory.createFromPROJ(text)).toThrow(/needs \+t_obs or the option epoch/);
+  expect(() => factory.createFromPROJ(text)).toThrow(/needs \+t_obs or the option `epoch`/);
 });
 
 test.each([

@@ -226,12 +226,12 @@ test('the box of a collection crosses ±180 if its features do', () => {
 
 test('each position goes by its own length', () => {
   const feet = { from: 'EPSG:2264+6360', to: 'EPSG:32119+5703', precision: 1 };
-  const [flat, tall] = ['1455644,538542', '1455644,538542,1000,7'];
+  const [flat, withHeight] = ['1455644,538542', '1455644,538542,1000,7'];
   // The escape sends the last one the slow way.
   const text = collection([
     feature(point(flat)),
-    feature(point(tall)),
-    feature(`{"\\u0074ype":"MultiPoint","coordinates":[[${flat}],[${tall}]]}`),
+    feature(point(withHeight)),
+    feature(`{"\\u0074ype":"MultiPoint","coordinates":[[${flat}],[${withHeight}]]}`),
   ]);
   const [a, b] = [
     [443681.2, 164147.9],

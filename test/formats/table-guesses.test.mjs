@@ -50,8 +50,8 @@ describe('a wrong guess stops, and names the flags', () => {
       /\n9\.0000000/,
     ],
     ['50.11 8.68', 4326, 32632, 'swapped, with -x 2 -y 1', { x: 2, y: 1 }, /^5550910\.\d+ 477118\.92/],
-    ['X;Y\n155.000;463.000', 28992, 4326, '--decimal comma', { decimal: 'comma' }, /\n5,387\d+;52,155/],
-    ['X;Y\n155,000;463,000', 28992, 4326, '--decimal point', { decimal: 'point' }, /\n5\.387\d+;52\.155/],
+    ['X;Y\n155.000;463.000', 28992, 4326, "decimal: 'comma'", { decimal: 'comma' }, /\n5,387\d+;52,155/],
+    ['X;Y\n155,000;463,000', 28992, 4326, "decimal: 'point'", { decimal: 'point' }, /\n5\.387\d+;52\.155/],
     [
       'Point No Northing Easting Elev\n1 5538630.7029 500000 120.5',
       32632,
@@ -97,7 +97,7 @@ describe('what is only doubtful goes on', () => {
       /2 of the first 3 points lie far outside/,
     ],
     ['degrees under a system in metres', 'x,y\n9.5,50.5', { from: 3857, to: 4326 }, /look like degrees/],
-    ['rows at 0, 0', '9 50\n0 0\n0 0\n', UTM, /2 rows are at 0, 0.*--no-data 0/],
+    ['rows at 0, 0', '9 50\n0 0\n0 0\n', UTM, /2 rows are at 0, 0.*noData: 0/],
     ['two stray quotes in CSV', 'x,y,n\n9,50,"\n9,50,"\n', UTM, /line 2: a quoted cell holds/],
   ])('with a warning for %s', (_, text, options, note) => {
     expect(run(text, options).notes).toMatch(note);
@@ -164,7 +164,7 @@ describe('headers', () => {
 
   test('the letter O needs its flag', () => {
     const text = 'lon,lat\n9°30′O,50°15′N';
-    expect(() => run(text, UTM)).toThrow(/--letter-o/);
+    expect(() => run(text, UTM)).toThrow(/`letterO`/);
     expect(run(text, { ...UTM, letterO: 'east' }).text).toMatch(`${X2},${Y2}`);
     expect(run(text, { from: 4326, to: 4326, letterO: 'west' }).text).toMatch('-9.500');
   });

@@ -45,9 +45,9 @@ struct Arrays {
   std::vector<Item> items{8};
   std::vector<Edit> edits{32};
   std::vector<Position> positions{64};
-  std::vector<double> flat = std::vector<double>(2 * 64), tall = std::vector<double>(3 * 64);
+  std::vector<double> flat = std::vector<double>(2 * 64), withHeight = std::vector<double>(3 * 64);
 
-  Tape tape() { return {items, edits, positions, {flat, tall}}; }
+  Tape tape() { return {items, edits, positions, {flat, withHeight}}; }
 };
 
 static void features(Text text, uint8_t choice, int decimals) {

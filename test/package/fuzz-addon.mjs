@@ -80,7 +80,7 @@ function treacherous() {
   });
 }
 
-const odd = () =>
+const unusual = () =>
   pick([
     () => pick(NUMBERS),
     () => pick(NUMBERS),
@@ -92,11 +92,11 @@ const odd = () =>
     detached,
     treacherous,
   ])();
-const spoil = (value) => (random() < 0.1 ? odd() : value);
+const spoil = (value) => (random() < 0.1 ? unusual() : value);
 const number = () => pick(NUMBERS.slice(0, random() < 0.9 ? 5 : -2));
 function constant(entry) {
   const [name, size] = entry.split(':');
-  if (random() < 0.01) return [name, odd()];
+  if (random() < 0.01) return [name, unusual()];
   if (size) return [name, Float64Array.from({ length: Number(size) }, number)];
   return [name, name === 'flattening' ? 0.003 : number()];
 }
@@ -124,14 +124,16 @@ const step = ([kernel, names] = pick(KERNELS)) =>
       ],
       routes: /choice|patches/.test(kernel) ? [{ steps: [step()], shared: random() < 0.2 }] : [],
       constants: Object.fromEntries((names.match(/\S+/g) ?? []).map(constant)),
-    }).map(([key, value]) => [key, random() < 0.03 ? odd() : value]),
+    }).map(([key, value]) => [key, random() < 0.03 ? unusual() : value]),
   );
 const TABLE = Buffer.from('9,50,"a"\n1,2\n');
 const JSON_LINE = Buffer.from('{"type":"Point","bbox":[0,0,0,0],"coordinates":[1,2,3]}\n');
 const records = () => Uint32Array.from({ length: 40 }, () => pick(NUMBERS.slice(0, random() < 0.9 ? 2 : -2)));
 const tape = () => [records(), records(), records(), doubles(), doubles()];
 const spoilt = (fields) =>
-  Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, random() < 0.03 ? odd() : value]));
+  Object.fromEntries(
+    Object.entries(fields).map(([key, value]) => [key, random() < 0.03 ? unusual() : value]),
+  );
 const row = () => ({ separator: 44, mark: 46, dimension: pick([2, 3]), width: 3 });
 const CALLS = {
   isGridSmooth: () => [grid, number(), number(), number(), number()],
@@ -174,7 +176,7 @@ const CALLS = {
     spoilt({
       arrangement: 'rest',
       flatSize: 2,
-      tallSize: 3,
+      withHeightSize: 3,
       decimals: [4],
       crs: '',
       reversesRings: true,

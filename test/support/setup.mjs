@@ -1,3 +1,4 @@
+import { takeCoverage } from 'node:v8';
 import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -21,3 +22,6 @@ if (existsSync('/usr/share/proj/proj.db')) symlinkSync('/usr/share/proj/proj.db'
 Object.assign(process.env, { PROJ_DATA: projData, XDG_DATA_HOME: folder });
 configure({ gridPath: [], logger: { warning() {} } });
 afterAll(() => rmSync(folder, { recursive: true }));
+
+// Vitest kills its workers, which would lose what V8 has recorded for scripts/report-coverage.mjs.
+if (process.env.GEOSHIFT_COVERAGE) afterAll(() => takeCoverage());

@@ -15,7 +15,7 @@ import { codesNamed } from '../registry/recognise';
 import { COMPOUND, DATUMS, GEODETIC, PROJECTED, type SystemRecord } from '../registry/records';
 import { definitionByCode } from '../registry/registry';
 import { standingOf } from '../registry/search';
-import { valuesOf } from './method-forms';
+import { valuesOf } from './method-values';
 import { readWkt } from './wkt-reader';
 
 // Metres. Files round their parameters.

@@ -1,5 +1,6 @@
 // The datum of a PROJ string.
 import { ellipsoidOf, gridNames, helmertValues, meridianOf, sphereRadiusOf } from '../../factory/proj/frame';
+import { impliedOptions, shiftOf } from '../../factory/proj/datum-options';
 import { DATUMS } from '../../factory/proj/names';
 import { lookUp, type ProjOptions } from '../../parameter/proj-options';
 import { Ellipsoid } from '../../measure/ellipsoid';
@@ -21,15 +22,15 @@ export function checkedHelmert(values: unknown): GivenShift {
 
 /** @param initial - That of the system that `+init` names. */
 export function datumOf(options: ProjOptions, allowPaths: boolean, initial?: Datum): Datum {
-  const [name, helmert, grids] = ['datum', 'towgs84', 'nadgrids'].map((key) => options.text(key));
+  const name = options.text('datum');
   const named = name === undefined ? undefined : datumByCode(lookUp('datum', name, DATUMS).code);
   // A datum outranks +ellps, and numbers outrank both.
   const given = ellipsoidOf(
     options,
     named?.ellipsoid ?? (options.has('ellps') ? undefined : initial?.ellipsoid),
   );
-  const byHelmert = helmert === undefined ? undefined : checkedHelmert(helmertValues(helmert));
-  const shift = grids === undefined ? byHelmert : gridShift(grids, allowPaths);
+  const { grids, helmert } = shiftOf(options, allowPaths);
+  const shift = grids ? { grids } : helmert && checkedHelmert(helmert);
   const meridian = initial && !options.has('pm') ? initial.meridian : meridianOf(options);
   const known = named ?? initial ?? (given || shift ? undefined : wgs84());
   if (known && (!given || nearlySame(known.ellipsoid, given, 0.5))) return { ...known, meridian, shift };
@@ -42,8 +43,8 @@ export function onItsSphere(datum: Datum, options: ProjOptions): Datum {
   const radius = sphereRadiusOf(options, datum.ellipsoid);
   if (radius === undefined) return datum;
   const name = options.text('datum');
-  const implied = name && /towgs84=(\S+)/.exec(lookUp('datum', name, DATUMS).options)?.[1];
-  const shift = datum.shift ?? (implied ? helmertShift(implied.split(',').map(Number)) : undefined);
+  const implied = name && impliedOptions(name).find(({ key }) => key === 'towgs84')?.value;
+  const shift = datum.shift ?? (implied ? helmertShift(helmertValues(implied)) : undefined);
   if (!shift?.helmert) return datum;
   return {
     name: 'Unknown based on a sphere',

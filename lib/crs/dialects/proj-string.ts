@@ -1,6 +1,6 @@
 // Reference systems from PROJ strings.
-import { GEOGRAPHIC, gridNames, unitSizeOf } from '../../factory/proj/frame';
-import { lookUp, parseOptions, ProjOptions, reading } from '../../parameter/proj-options';
+import { GEOGRAPHIC, unitSizeOf } from '../../factory/proj/frame';
+import { parseOptions, ProjOptions, reading } from '../../parameter/proj-options';
 import { projectionOf, rotationOf } from '../../factory/proj/projections';
 import type { AxisDirection } from '../../matrix/axis-direction';
 import { Unit } from '../../measure/unit';
@@ -16,25 +16,26 @@ import {
   orderedAxes,
 } from '../definition';
 import { wgs84 } from '../registry/registry';
+import { axesOf as projAxesOf, geoidGridsOf } from '../../factory/proj/datum-options';
+import { advice } from '../../support/option-names';
 import { readCode } from './codes';
 import { datumOf, onItsSphere } from './proj-datum';
 import { mapOptions } from './proj-writer';
-
-const DIRECTIONS: Record<string, AxisDirection> = { e: 'EAST', w: 'WEST', n: 'NORTH', s: 'SOUTH' };
 
 function lengthUnit(options: ProjOptions, prefix: '' | 'v' = ''): Unit {
   return unitOf(options.text(`${prefix}units`) ?? 'unnamed', 'length', unitSizeOf(options, prefix));
 }
 
-function axisOf(options: ProjOptions): string {
-  const axis = options.text('axis') ?? 'enu';
-  if (!/^[ewns]{2}[ud]$/.test(axis))
-    throw new FactoryError(`+axis=${show(axis).slice(1, -1)} is not supported`);
-  return axis;
+/** A system has its two horizontal axes first, and then its height. */
+function allDirectionsOf(options: ProjOptions): AxisDirection[] {
+  const text = options.text('axis') ?? 'enu';
+  if (!/^[ewns]{2}[ud]$/.test(text))
+    throw new FactoryError(`+axis=${show(text).slice(1, -1)} is not supported`);
+  return projAxesOf(options).map(({ direction }) => direction);
 }
 
 function directionsOf(options: ProjOptions): AxisDirection[] {
-  return [...axisOf(options).slice(0, 2)].map((letter) => lookUp('axis', letter, DIRECTIONS));
+  return allDirectionsOf(options).slice(0, 2);
 }
 
 /** The old way to write Web Mercator: a sphere, and a grid that stops any shift. */
@@ -101,7 +102,7 @@ function horizontal(
   if (name === undefined) throw new FactoryError('the PROJ string has no +proj');
   if (name === 'pipeline')
     throw new FactoryError(
-      '+proj=pipeline is an operation, not a reference system; use createFromPROJ, or --pipeline',
+      `+proj=pipeline is an operation, not a reference system; use ${advice('createFromPROJ', '--pipeline')}`,
     );
   const datum = datumOf(options, allowPaths, initial);
   if (name === 'geocent' || name === 'cart') {
@@ -123,10 +124,10 @@ function horizontal(
 
 /** As in PROJ, a unit alone makes the height ellipsoidal, and grids make it a height above their geoid. */
 function withHeights(definition: Definition, options: ProjOptions, allowPaths: boolean): Definition {
-  const list = options.text('geoidgrids');
+  const list = geoidGridsOf(options, allowPaths);
   if (list === undefined && !options.has('vunits', 'vto_meter')) return definition;
   const axis = {
-    direction: axisOf(options).endsWith('d') ? 'DOWN' : 'UP',
+    direction: allDirectionsOf(options)[2],
     unit: lengthUnit(options, 'v'),
   } as const;
   if (definition.kind === 'geocentric' && list === undefined) return definition;
@@ -138,7 +139,7 @@ function withHeights(definition: Definition, options: ProjOptions, allowPaths: b
     name: `Height above ${list}`,
     datumName: 'unknown',
     axis,
-    grids: gridNames(list, allowPaths),
+    grids: list,
   };
   return { ...common, horizontalName: definition.name, vertical };
 }

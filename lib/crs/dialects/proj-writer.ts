@@ -7,7 +7,7 @@ import { Unit } from '../../measure/unit';
 import { type MapProjection, optional } from '../../projection/map-projection';
 import { FactoryError } from '../../support/errors';
 import { type AxisOrder, type Datum, type Definition, nearlySame, orderedAxes } from '../definition';
-import { formsOf, valuesOf } from './method-forms';
+import { valuesOf } from './method-values';
 
 // PROJ's other datums come with shifts that its versions disagree on.
 const NAMED_DATUMS = ['WGS84', 'NAD83', 'NAD27'];
@@ -46,7 +46,7 @@ function sphereOption(radius: number, ellipsoid: Ellipsoid): string {
 }
 
 function projectionOptions(projection: MapProjection, ellipsoid: Ellipsoid): string[] {
-  const [name, own] = formsOf(projection).proj ?? [];
+  const { name, changes } = projection.table.proj ?? {};
   if (name === undefined) throw cannotHold(`the projection ${projection.getName()}`);
   const values = valuesOf(projection);
   const radius = optional(values, 'sphere_radius');
@@ -61,7 +61,7 @@ function projectionOptions(projection: MapProjection, ellipsoid: Ellipsoid): str
     `+proj=${typeof name === 'string' ? name : name(values)}`,
     ...['over', 'approx'].filter((flag) => values[flag]).map((flag) => `+${flag}`),
     ...(radius === undefined ? [] : [sphereOption(radius, ellipsoid)]),
-    ...options({ ...common, ...own?.(values) }),
+    ...options({ ...common, ...changes?.(values) }),
   ];
 }
 

@@ -28,7 +28,8 @@ function unitIn(node: WktNode): unknown {
 }
 
 function datumOf(system: WktNode): ProjJson {
-  const [datum, meridian] = [system.required('DATUM'), system.required('PRIMEM')];
+  const datum = system.required('DATUM');
+  const meridian = system.required('PRIMEM');
   const shape = datum.required('ELLIPSOID');
   const size =
     shape.number(2) === 0
@@ -89,7 +90,8 @@ function operationOf(node: WktNode): ProjJson {
 }
 
 function usageOf(system: WktNode): ProjJson {
-  const [usage, remark] = [system.optional('USAGE'), system.optional('REMARK')];
+  const usage = system.optional('USAGE');
+  const remark = system.optional('REMARK');
   const [south, west, north, east] = usage?.required('BBOX').values ?? [];
   const bbox = { south_latitude: south, west_longitude: west, north_latitude: north, east_longitude: east };
   return {

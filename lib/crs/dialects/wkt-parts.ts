@@ -45,7 +45,8 @@ export function extension(node: WktNode, name: string): string | undefined {
 function meridianIn(system: WktNode, unit: Unit): Datum['meridian'] {
   const node = system.optional('PRIMEM', 'PRIMEMERIDIAN');
   if (!node) return GREENWICH;
-  const [name, value] = [node.text(0), node.number(1)];
+  const name = node.text(0);
+  const value = node.number(1);
   // GDAL and ESRI write degrees whatever the system's unit is; the standard and GeoTools use that unit.
   const inDegrees = value !== 0 && Math.abs((meridianByName(name)?.degrees ?? NaN) - value) < 1e-4;
   const own = unitIn(node, 'angle') ?? (inDegrees ? Unit.DEGREE : unit);
@@ -69,10 +70,8 @@ export function datumIn(system: WktNode, angleUnit: Unit, allowPaths: boolean): 
     ),
   );
   // Some writers put TOWGS84 beside the datum.
-  const [helmert, grids] = [
-    node.optional('TOWGS84') ?? system.optional('TOWGS84'),
-    extension(node, 'PROJ4_GRIDS'),
-  ];
+  const helmert = node.optional('TOWGS84') ?? system.optional('TOWGS84');
+  const grids = extension(node, 'PROJ4_GRIDS');
   const shift =
     grids === undefined
       ? helmert?.locate(() => checkedHelmert(helmert.values))

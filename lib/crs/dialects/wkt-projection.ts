@@ -7,7 +7,7 @@ import type { ParameterValueGroup } from '../../parameter/group';
 import { ORTHOGRAPHIC, SPHERICAL_ORTHOGRAPHIC } from '../../projection/azimuthal';
 import { ESRI_LAMBERT, LAMBERT_2SP } from '../../projection/conics';
 import { PLATE_CARREE } from '../../projection/cylinders';
-import { KROVAK, KROVAK_NORTH } from '../../projection/local';
+import { KROVAK, KROVAK_NORTH } from '../../projection/krovak';
 import type { MapProjection, ProjectionMethod } from '../../projection/map-projection';
 import { ESRI_MERCATOR, MERCATOR_1SP, MERCATOR_2SP, WEB_MERCATOR } from '../../projection/mercator';
 import { SOUTH_ORIENTATED, TRANSVERSE_MERCATOR } from '../../projection/transverse-mercator';
@@ -19,6 +19,7 @@ import type { Datum } from '../definition';
 import { PROJECTED } from '../registry/records';
 import { wgs84 } from '../registry/registry';
 import { axesIn, codeOf, unitIn } from './wkt-parts';
+import { isNamedByProj, PROJ_NAMES } from './method-values';
 
 /** The units of parameters that give none of their own. */
 export type DefaultUnits = Record<'angle' | 'length', Unit>;
@@ -150,7 +151,8 @@ export function projectionIn(
   units: DefaultUnits,
 ): { projection: MapProjection; datum: Datum } {
   const holder = system.optional('CONVERSION') ?? system;
-  const [node, parameters] = [holder.required('PROJECTION', 'METHOD'), holder.all('PARAMETER')];
+  const node = holder.required('PROJECTION', 'METHOD');
+  const parameters = holder.all('PARAMETER');
   let method = node.locate(() =>
     projectionMethod(OTHER_NAMES.get(simplifyName(node.text(0))) ?? node.text(0)),
   );
@@ -196,6 +198,8 @@ export function projectionIn(
     (/^D_/.test(given.name) || parameters.some((each) => simplifyName(each.text(0)) === 'longitudeofcenter'))
   ) {
     method = SPHERICAL_ORTHOGRAPHIC;
+  } else if (isNamedByProj(method)) {
+    change = (name, value) => [[...PROJ_NAMES].find(([, projName]) => projName === name)?.[0] ?? name, value];
   }
 
   const adjust: Adjust = (name, value) =>

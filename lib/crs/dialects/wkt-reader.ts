@@ -78,10 +78,8 @@ function geodetic(node: WktNode, allowPaths: boolean): Definition {
   const axes = geocentric
     ? axesIn(node, 'length', GEOCENTRIC_DIRECTIONS)
     : axesIn(node, 'angle', ['EAST', 'NORTH']);
-  const [base, conversion] = [
-    node.optional('BASEGEOGCRS', 'BASEGEODCRS'),
-    node.optional('DERIVINGCONVERSION'),
-  ];
+  const base = node.optional('BASEGEOGCRS', 'BASEGEODCRS');
+  const conversion = node.optional('DERIVINGCONVERSION');
   if (!base !== !conversion || (base && geocentric))
     throw new FactoryError('a derived system needs a geographic base, a conversion and ellipsoidal axes');
   const datum = base
@@ -138,7 +136,8 @@ function projected(node: WktNode, allowPaths: boolean): Definition {
 }
 
 function compound(nodes: WktNode[], holder: WktNode | undefined, allowPaths: boolean): Definition {
-  const [first, second] = [nodes.at(0), nodes.at(1)];
+  const first = nodes.at(0);
+  const second = nodes.at(1);
   // WKT 2 binds a vertical system to its geoid's grid.
   const height = second?.keyword === 'BOUNDCRS' ? second.required('SOURCECRS').required() : second;
   if (!first || !height || nodes.length > 2 || !VERTICAL.includes(height.keyword))
@@ -151,7 +150,8 @@ function compound(nodes: WktNode[], holder: WktNode | undefined, allowPaths: boo
       } is not supported: only a horizontal and a vertical system`,
     );
   for (const each of new Set([second, height])) if (each) checkElements(each);
-  const [horizontal, vertical] = [readNode(first, allowPaths), verticalFrom(height, allowPaths)];
+  const horizontal = readNode(first, allowPaths);
+  const vertical = verticalFrom(height, allowPaths);
   if (horizontal.vertical || horizontal.axes.length > 2)
     throw new FactoryError('the first part of a compound system must have two dimensions');
   const name = holder?.text(0) ?? `${horizontal.name} + ${vertical.name}`;

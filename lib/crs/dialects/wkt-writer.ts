@@ -17,7 +17,7 @@ import {
 } from '../definition';
 import { codeText } from '../registry/records';
 import { wgs84 } from '../registry/registry';
-import { listedValues } from './method-forms';
+import { isNamedByProj, listedValues, PROJ_NAMES } from './method-values';
 import { exactString } from './proj-writer';
 
 const AXIS_NAMES: Partial<Record<AxisDirection, string>> = {
@@ -76,14 +76,14 @@ function datumNodes({ name, code, ellipsoid, meridian }: Datum): WktNode[] {
   ];
 }
 
-function parameterNode(parameter: ParameterValue): WktNode {
+function parameterNode(parameter: ParameterValue, projName?: string): WktNode {
   const descriptor = parameter.getDescriptor();
   return node(
     'PARAMETER',
-    descriptor.getName('EPSG'),
+    projName ?? descriptor.getName('EPSG'),
     parameter.doubleValue(),
     unitNode(descriptor.getUnit() ?? Unit.UNITY),
-    idOf(descriptor),
+    projName === undefined && idOf(descriptor),
   );
 }
 
@@ -103,7 +103,10 @@ function horizontalNode(definition: Definition): WktNode {
   ];
   const base = node('BASEGEOGCRS', baseName ?? 'unnamed', ...datumNodes(datum));
   if (rotation && !projection) {
-    const pole = rotation.getParameterValues().values().map(parameterNode);
+    const pole = rotation
+      .getParameterValues()
+      .values()
+      .map((each) => parameterNode(each));
     const conversion = node(
       'DERIVINGCONVERSION',
       'unnamed',
@@ -127,7 +130,12 @@ function horizontalNode(definition: Definition): WktNode {
     'unnamed',
     // With a turned pole, only the remark tells the whole story, and a reader that ignores it must refuse.
     rotation ? node('METHOD', 'PROJ ob_tran') : node('METHOD', method.getName('EPSG'), idOf(method)),
-    ...parameters.map(parameterNode),
+    ...parameters.map((each) =>
+      parameterNode(
+        each,
+        isNamedByProj(projection) ? PROJ_NAMES.get(each.getDescriptor().getName()) : undefined,
+      ),
+    ),
   );
   return node('PROJCRS', name, base, conversion, ...system('Cartesian', axes), ...tail);
 }

@@ -16,7 +16,8 @@ import {
   type Vertical,
 } from '../definition';
 import { codeText, DATUMS, ESRI_NAMES, PROJECTED } from '../registry/records';
-import { type Forms, formsOf, listedValues, valuesOf } from './method-forms';
+import type { WrittenForm } from '../../projection/dialects';
+import { listedValues, valuesOf } from './method-values';
 import { embeddedString, exactString } from './proj-writer';
 
 export type Dialect = 'gdal' | 'esri';
@@ -148,10 +149,10 @@ class Writer {
     const { name, code, datum, axes } = definition;
     if (definition.rotation) throw this.#cannotHold('a rotated pole');
     this.#checkAxes(definition);
-    const [unit, rest] = [
-      this.#unit(axes[0].unit),
-      isBase ? [] : [...this.#axes(axes), this.#extension(exactString(definition)), this.#authority(code)],
-    ];
+    const unit = this.#unit(axes[0].unit);
+    const rest = isBase
+      ? []
+      : [...this.#axes(axes), this.#extension(exactString(definition)), this.#authority(code)];
     return node('GEOGCS', this.#name('geodetic', code, name, 'GCS_'), ...this.#datum(datum), unit, ...rest);
   }
 
@@ -168,7 +169,7 @@ class Writer {
       },
       true,
     );
-    const form = projection && !definition.rotation ? formsOf(projection)[this.dialect] : undefined;
+    const form = projection && !definition.rotation ? projection.table[this.dialect] : undefined;
     if (!form && this.#isEsri) throw this.#cannotHold(`the projection ${String(projection?.getName())}`);
     // GDAL has no name for some methods, and goes by a PROJ string.
     const exact = form ? exactString(definition) : embeddedString(definition);
@@ -188,11 +189,7 @@ class Writer {
     );
   }
 
-  #method(
-    projection: MapProjection,
-    [name, centre, own]: NonNullable<Forms[Dialect]>,
-    unit: Unit,
-  ): WktNode[] {
+  #method(projection: MapProjection, { name, isCentred, changes }: WrittenForm, unit: Unit): WktNode[] {
     const values = valuesOf(projection);
     const centred: Record<string, string> = this.#isEsri
       ? { Latitude_Of_Origin: 'Latitude_Of_Center', Central_Meridian: 'Longitude_Of_Center' }
@@ -201,11 +198,11 @@ class Writer {
       const usual = each.getDescriptor().getName(this.#isEsri ? 'ESRI' : 'OGC');
       const isLength = each.getUnit() === Unit.METRE;
       return [
-        (centre && centred[usual]) ?? usual,
+        (isCentred ? centred[usual] : undefined) ?? usual,
         isLength ? Unit.METRE.convert(each.doubleValue(), unit) : each.doubleValue(),
       ];
     });
-    const parameters = Object.entries({ ...Object.fromEntries(listed), ...own?.(values) });
+    const parameters = Object.entries({ ...Object.fromEntries(listed), ...changes?.(values) });
     return [
       node('PROJECTION', typeof name === 'string' ? name : name(values)),
       ...parameters.flatMap(([key, value]) => (value === undefined ? [] : node('PARAMETER', key, value))),

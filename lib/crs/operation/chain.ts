@@ -217,7 +217,8 @@ export class Chains {
    * @param watch - Sees longitudes from Greenwich and latitudes, unless both systems are geocentric.
    */
   along(route: Route, watch?: MathTransform): MathTransform {
-    const [from, to] = [this.#from, this.#to];
+    const from = this.#from;
+    const to = this.#to;
     const chain = Chain.from(from, this.order, this.#keepsHeight);
     const [start, end] = [from, to].map(({ datum }) => datum.meridian.degrees);
     const isShifted = route.shifts.length > 0;
@@ -237,7 +238,8 @@ export class Chains {
     whole: MathTransform;
     choice: ChoiceTransform;
   } {
-    const [from, to] = [this.#from, this.#to];
+    const from = this.#from;
+    const to = this.#to;
     const head = Chain.from(from, this.order, true);
     head.toGeographic();
     head.rotate(from.datum.meridian.degrees);

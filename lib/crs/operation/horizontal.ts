@@ -114,7 +114,8 @@ function known(source: Datum, target: Datum, scope: Scope): Route[] {
     (isStill(source) && isStill(target)) ||
     (source.shift && target.shift);
   if (isSameDatum(source, target) && ignoresShifts) return [NO_SHIFT];
-  const [start, end] = [departure(source, scope), departure(target, scope)];
+  const start = departure(source, scope);
+  const end = departure(target, scope);
   const middle = withAssumptions(start.datum, end.datum, published(start.datum, end.datum, scope), scope);
   const before = start.shift ? product([routeOf(start.shift)], middle, scope.reach) : middle;
   return end.shift ? product(before, [routeOf(reversedShift(end.shift))], scope.reach) : before;

@@ -5,6 +5,7 @@ import { FactoryError } from '../../support/errors';
 import type { Definition } from '../definition';
 import type { Request } from './request';
 import { codeOf, isUsable, meets, nameOf, reasonOf, type Route, usesGrid } from './route';
+import { option } from '../../support/option-names';
 
 // The ellipsoids of one body differ by far less than this share. Venus is 5% smaller than the Earth.
 const OTHER_BODY = 0.02;
@@ -91,7 +92,7 @@ export function refusal(
     convertsHeight
       ? 'name a geoid with +geoidgrids, or do without heights, with getHorizontalCRS()'
       : 'give the shift yourself, as TOWGS84, +towgs84 or +nadgrids',
-    `pass lenient: true (--lenient) to ${skip}`,
+    `pass ${option('lenient', true)} to ${skip}`,
   ];
   let which = `is known${area ? ' in that area' : ''}`;
   if (loose) which = `meets an accuracy of ${accuracy} m`;

@@ -1,4 +1,5 @@
 // The registry's operations as shifts.
+import { option } from '../../support/option-names';
 import {
   type FoundGrid,
   geocentricGrid,
@@ -36,7 +37,9 @@ type Ends = Pick<HorizontalAction, 'from' | 'to'>;
 const SAME_EPOCH = 0.5;
 const NO_EPOCH: Obstacle = {
   reason: 'needs the epoch of the coordinates',
-  remedy: 'give the epoch of the coordinates (--epoch)',
+  get remedy(): string {
+    return `give the epoch of the coordinates (${option('epoch')})`;
+  },
   isWorthWarning: true,
 };
 const UNSUPPORTED: Record<string, string> = {

@@ -60,7 +60,8 @@ export class HeightSearch {
 
   #verticalRoutes(): Route[] {
     const { source, target, scope } = this;
-    const [from, to] = [nodeOf(source.vertical), nodeOf(target.vertical)];
+    const from = nodeOf(source.vertical);
+    const to = nodeOf(target.vertical);
     if (from === undefined || to === undefined) return [];
     const admits = (record: OperationRecord): boolean =>
       allowsOperation(source.vertical, record) && allowsOperation(target.vertical, record);

@@ -7,7 +7,7 @@ const MAX_DIMENSION = 31;
 /** Whether a step's result `to` depends on its source `from`. */
 function depends(step: KernelStep, to: number, from: number): boolean {
   if (step.changesOnlyHeight) return to === 2 || from === to;
-  if (step.kernel !== 'matrix') return true;
+  if (!step.isMatrix) return true;
   const width = step.sourceDimension + 1;
   return [to, step.targetDimension].some((row) => elementsOf(step)[row * width + from] !== 0);
 }

@@ -1,10 +1,7 @@
 // Joins neighbouring steps by their ports (native/pipeline/port.h), so that no angle is worked out between them.
 import { isGuard } from './simplify';
 import { type KernelStep, kernelStep } from '../step';
-
-// As in native/pipeline/port.h and native/math/shape.h.
-const Form = { angles: 0, isometric: 1, sines: 2, vector: 3, geocentric: 4 };
-const Latitude = { geodetic: 0, parametric: 1, conformal: 2, authalic: 3 };
+import { Form, Latitude } from '../layouts';
 
 export interface Port {
   form: number;
@@ -22,17 +19,6 @@ const ANGLES: Port = {
   semiMajor: 1,
 };
 const MAX_FLATTENING = 1 / 250;
-const KERNELS = new Map([
-  ['geocentric', { form: Form.geocentric, latitude: Latitude.parametric }],
-  ['mercator', { form: Form.isometric, latitude: Latitude.conformal }],
-  ['oblique mercator', { form: Form.isometric, latitude: Latitude.conformal }],
-  ['lambert conic', { form: Form.isometric, latitude: Latitude.conformal }],
-  ['double stereographic', { form: Form.isometric, latitude: Latitude.conformal }],
-  ['albers', { form: Form.sines, latitude: Latitude.authalic }],
-  ['transverse mercator', { form: Form.vector, latitude: Latitude.conformal }],
-  ['stereographic', { form: Form.vector, latitude: Latitude.conformal }],
-  ['azimuthal equal area', { form: Form.vector, latitude: Latitude.authalic }],
-]);
 
 /** A step as the addon runs it. */
 export interface JoinedStep {
@@ -48,17 +34,16 @@ function dimensionOf({ form }: Port): number {
 }
 
 /** What can stand in place of the step's longitude and latitude. */
-function portOf({ kernel, constants, sourceDimension, targetDimension }: KernelStep): Port | undefined {
-  const kind = KERNELS.get(kernel);
+function portOf({ port, constants, sourceDimension, targetDimension }: KernelStep): Port | undefined {
   const { flattening, centralMeridian, semiMajor, over } = constants as Record<string, number>;
-  if (!kind || over || flattening > MAX_FLATTENING || Math.min(sourceDimension, targetDimension) > 2)
+  if (!port || over || flattening > MAX_FLATTENING || Math.min(sourceDimension, targetDimension) > 2)
     return undefined;
   return {
-    form: kind.form,
-    latitude: flattening === 0 ? Latitude.geodetic : kind.latitude,
+    form: Form[port.form],
+    latitude: Latitude[flattening === 0 ? 'geodetic' : port.latitude],
     flattening,
-    meridian: kind.form === Form.vector ? centralMeridian : 0,
-    semiMajor: kind.form === Form.geocentric ? semiMajor : 1,
+    meridian: port.form === 'vector' ? centralMeridian : 0,
+    semiMajor: port.form === 'geocentric' ? semiMajor : 1,
   };
 }
 
@@ -111,13 +96,19 @@ function handover([from, to]: [Port, Port], offset: number, origin: number): Joi
     targetSemiMajor: to.semiMajor,
   });
   return [
-    { step: kernelStep('handover', [dimensionOf(from), dimensionOf(to)], constants, { offset }), origin },
+    {
+      step: kernelStep('handover', [dimensionOf(from), dimensionOf(to)], constants, {
+        offset,
+        cannotFail: true,
+      }),
+      origin,
+    },
   ];
 }
 
 function between(entry: Port, step: KernelStep, exit: Port, origin: number): JoinedStep[] {
   if (entry === ANGLES && exit === ANGLES) return [{ step, origin }];
-  if (step.kernel === 'geocentric') return [];
+  if (step.port?.form === 'geocentric') return [];
   const sizes = { sourceDimension: dimensionOf(entry), targetDimension: dimensionOf(exit) };
   if (!step.branches) return [{ step: { ...step, ...sizes, kernel: `bare ${step.kernel}` }, origin }];
   return [{ step: { ...step, ...sizes, constants: sourceConstants(entry) }, origin, ports: [entry, exit] }];
@@ -155,7 +146,8 @@ export function joinByPorts(given: readonly KernelStep[], entry = ANGLES, exit =
   // A handover makes a guard's checks.
   const steps = given.length === 1 && isGuard(given[0]) ? [] : given;
   if (steps.length === 0) return handover([entry, exit], 0, 0);
-  const [first, last] = [steps[0], steps[steps.length - 1]];
+  const first = steps[0];
+  const last = steps[steps.length - 1];
   const inlet = entry !== ANGLES && !first.inverse && first.offset === 0 ? portOf(first) : undefined;
   const outlet = exit !== ANGLES && last.inverse && last.offset === 0 ? portOf(last) : undefined;
   const junctions: [Port, Port][] = [

@@ -2,12 +2,8 @@
 import type { Box } from '../../../types/addon';
 import { boundsOf } from '../../measure/envelope';
 import { engine } from '../engine';
-import { stateOf } from '../branches';
 import { Plan } from '../plan';
 import type { KernelStep } from '../step';
-
-// These are made of pieces whose borders are not worked out here.
-const PIECEWISE = /^(homolosine|robinson|patches|.+ grid)$/;
 
 function boxAround(points: Float64Array, dimension: number, offset: number): Box {
   const bounds = boundsOf(points, dimension);
@@ -35,7 +31,7 @@ export class Seams {
 
   /** The points must be spread over a little more than the region, and have been through the steps, which opens their branches. */
   areAbsent(steps: readonly KernelStep[], points: Float64Array, dimension: number): boolean {
-    const last = steps.findLastIndex((step) => step.branches ?? step.grid ?? PIECEWISE.test(step.kernel));
+    const last = steps.findLastIndex((step) => step.branches ?? step.grid ?? step.isPiecewise);
     const count = points.length / dimension;
     let before = points;
     for (const step of steps.slice(0, last + 1)) {
@@ -50,7 +46,7 @@ export class Seams {
   }
 
   #isSmooth(step: KernelStep, before: Float64Array, after: Float64Array, count: number): boolean {
-    if (PIECEWISE.test(step.kernel)) return false;
+    if (step.isPiecewise) return false;
     if (!step.grid && !step.branches) return true;
     // The inverse of a grid looks up its result.
     const places = step.inverse ? after : before;
@@ -60,7 +56,7 @@ export class Seams {
     if (step.grid)
       return engine.isGridSmooth(step.grid, region.west, region.south, region.east, region.north);
     const branch = step.branches?.find(({ open, box }) => open && placeOf(region, box) !== 'outside');
-    const route = branch && placeOf(region, branch.box) === 'inside' ? stateOf(branch) : undefined;
+    const route = branch && placeOf(region, branch.box) === 'inside' ? branch.state.opened : undefined;
     return Array.isArray(route) && step.offset === 0 && this.areAbsent(route, before, before.length / count);
   }
 }

@@ -17,7 +17,7 @@ const MAX_MERGED_DIMENSION = 32;
 
 function isIdentity(step: KernelStep): boolean {
   const size = step.sourceDimension + 1;
-  if (step.kernel !== 'matrix' || step.targetDimension + 1 !== size) return false;
+  if (!step.isMatrix || step.targetDimension + 1 !== size) return false;
   // A common factor divides out.
   const [factor] = elementsOf(step);
   return factor !== 0 && elementsOf(step).every((value, i) => value === (i % (size + 1) === 0 ? factor : 0));
@@ -25,7 +25,7 @@ function isIdentity(step: KernelStep): boolean {
 
 /** Whether the step only checks the latitude and wraps the longitude. */
 export function isGuard(step: Step): boolean {
-  return !isScript(step) && step.kernel === 'longitude rotation' && step.constants.offset === 0;
+  return !isScript(step) && step.isRotation === true && step.constants.offset === 0;
 }
 
 function sameConstants(a: KernelStep, b: KernelStep): boolean {
@@ -61,7 +61,8 @@ function widen(step: KernelStep, dimension: number): Float64Array | undefined {
   if (sourceDimension === dimension) return elements;
   if (!elements.subarray(-sourceDimension - 1).every((value, i) => value === Number(i === sourceDimension)))
     return undefined;
-  const [rows, columns] = [dimension - sourceDimension + targetDimension + 1, dimension + 1];
+  const rows = dimension - sourceDimension + targetDimension + 1;
+  const columns = dimension + 1;
   const wide = new Float64Array(rows * columns);
   for (let row = 0; row < rows; row++) {
     const own = (row - offset) * (sourceDimension + 1);
@@ -82,24 +83,19 @@ function isModerate(value: number): boolean {
 
 /** One step for two matrices, between which points have `middle` ordinates. */
 function merge(a: KernelStep, b: KernelStep, middle: number): KernelStep | undefined {
-  const [source, target] = [
-    middle - a.targetDimension + a.sourceDimension,
-    middle - b.sourceDimension + b.targetDimension,
-  ];
-  if (
-    a.kernel !== 'matrix' ||
-    b.kernel !== 'matrix' ||
-    Math.max(source, middle, target) > MAX_MERGED_DIMENSION
-  )
-    return undefined;
-  const [first, second] = [widen(a, source), widen(b, middle)];
+  const source = middle - a.targetDimension + a.sourceDimension;
+  const target = middle - b.sourceDimension + b.targetDimension;
+  if (!a.isMatrix || !b.isMatrix || Math.max(source, middle, target) > MAX_MERGED_DIMENSION) return undefined;
+  const first = widen(a, source);
+  const second = widen(b, middle);
   if (!first || !second || !first.every(isModerate) || !second.every(isModerate)) return undefined;
   const multiply = (left: Float64Array, right: Float64Array): Float64Array => {
     const product = new Float64Array((target + 1) * (source + 1));
     engine.multiply(left, right, product, target + 1, middle + 1, source + 1);
     return product;
   };
-  const [product, sizes] = [multiply(second, first), multiply(second.map(Math.abs), first.map(Math.abs))];
+  const product = multiply(second, first);
+  const sizes = multiply(second.map(Math.abs), first.map(Math.abs));
   // A matrix and its inverse give the identity only to within the rounding of each sum.
   const identity = product.map((_, i) => Number(i % (source + 2) === 0));
   const cancels =

@@ -88,4 +88,4 @@ export { type BoundedRange, Range } from '../../collections/range';
 export { TypedRangeSet as RangeSet } from '../../collections/typed-range-set';
 export { Unit, type UnitKind } from '../../measure/unit';
 export { Formattable, Formatter } from '../../wkt/formattable';
-export { NoninvertibleTransformError, type TransformErrorClass } from '../../transform/errors';
+export { NoninvertibleTransformError } from '../../support/errors';

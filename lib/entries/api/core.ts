@@ -2,5 +2,4 @@
 export { CRS } from '../../crs/crs';
 export { configure, engineInfo } from '../../engine/settings';
 export { Envelope } from '../../measure/envelope';
-export { FactoryError, ParseError } from '../../support/errors';
-export { TransformError } from '../../transform/errors';
+export { FactoryError, ParseError, TransformError } from '../../support/errors';

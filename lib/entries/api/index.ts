@@ -1,4 +1,4 @@
-// The whole API, from which its declarations and its reference are made.
+// The whole API.
 export * from './core';
 export * from './classes';
 export * from '../../formats/text-functions';

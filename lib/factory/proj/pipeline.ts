@@ -14,14 +14,13 @@ import { ProjectiveTransform } from '../../transform/projective-transform';
 import { Push, ZeroHeight } from '../../transform/push';
 import { joined } from '../separate';
 import { GEOGRAPHIC, helmertValues, meridianOf, SHAPE_OPTIONS, sphereRadiusOf, unitSizeOf } from './frame';
-import { DATUMS } from './names';
-import { lookUp, parseOptions, ProjOptions, reading } from '../../parameter/proj-options';
+import { axesOf, geoidGridsOf, impliedOptions, shiftOf } from './datum-options';
+import { parseOptions, ProjOptions, reading } from '../../parameter/proj-options';
 import { projectionOf, rotationOf } from './projections';
 import {
-  axisOrder,
   chained,
   type Holding,
-  listedGrids,
+  namedGrids,
   OPERATIONS,
   type PipelineStep,
   scaling,
@@ -64,12 +63,9 @@ function datumShift(
   ellipsoid: Ellipsoid,
   context: StepContext,
 ): MathTransform | undefined {
-  const [grids, list] = [options.text('nadgrids'), options.text('towgs84')];
-  if (grids !== undefined) return listedGrids(grids, context, 2, givenHorizontalGrid)?.inverse();
-  if (list === undefined) return undefined;
-  const values = helmertValues(list);
-  if (values.length !== 3 && values.length !== 7)
-    throw new FactoryError(`+towgs84 takes 3 or 7 numbers, but has ${values.length}`);
+  const { grids, helmert: values } = shiftOf(options, context.allowPaths);
+  if (grids) return namedGrids(grids, 2, givenHorizontalGrid)?.inverse();
+  if (!values) return undefined;
   if (!values.some(Boolean) && Math.abs(ellipsoid.semiMinorAxis - Ellipsoid.WGS84.semiMinorAxis) < 0.001)
     return undefined;
   const helmert = new HelmertTransform(helmertOf(values, 'position-vector'));
@@ -86,12 +82,10 @@ function systemStep(outer: string, options: ProjOptions, context: Context): Step
   const given = shapeOf(options);
   const radius = sphereRadiusOf(options, given);
   const ellipsoid = radius === undefined ? given : new Ellipsoid('sphere', radius, radius);
-  const geoid = options.text('geoidgrids');
+  const geoid = geoidGridsOf(options, context.allowPaths);
   const meridian = meridianOf(options).degrees;
   const before = [
-    geoid === undefined
-      ? undefined
-      : listedGrids(geoid, context, 3, (grid, find) => verticalGrid(grid, -1, find)),
+    geoid && namedGrids(geoid, 3, (grid, find) => verticalGrid(grid, -1, find)),
     datumShift(options, ellipsoid, context),
     meridian === 0 ? undefined : new LongitudeRotation(-meridian),
     rotation,
@@ -102,7 +96,7 @@ function systemStep(outer: string, options: ProjOptions, context: Context): Step
   const up = hasOwnUnit ? unitSizeOf(options, 'v') : across;
   const scaled = (factor: number, withHeight: boolean): MathTransform | undefined =>
     scaling(factor, withHeight || hasOwnUnit ? 1 / up : 1);
-  const axes = swapping(axisOrder(options.text('axis') ?? 'enu'));
+  const axes = swapping(axesOf(options).map(({ place }) => place));
   const stepOf = (map: MathTransform | undefined, factor: number, sides: Step['sides']): Step => ({
     transform: chained(...before, map, scaled(factor, context.hasHeights), axes),
     sides,
@@ -141,7 +135,7 @@ function forwardStep(options: ProjOptions, context: Context): Step {
 
 function readStep(own: Options, shared: Options, context: Context, usedKeys: Set<string>): Step {
   const datum = [...own, ...shared].find(({ key }) => key === 'datum');
-  const implied = datum ? parseOptions(lookUp('datum', datum.value, DATUMS).options) : [];
+  const implied = datum ? impliedOptions(datum.value) : [];
   const options = new ProjOptions(
     own.filter((each) => each !== datum),
     [...shared, ...implied],

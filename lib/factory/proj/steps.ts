@@ -25,8 +25,10 @@ import { ProjectiveTransform } from '../../transform/projective-transform';
 import { transformBy } from '../../transform/provider';
 import { joined } from '../separate';
 import { ellipsoidOf, gridNames, namedEllipsoid, unitSizeOf } from './frame';
+import { axesOf } from './datum-options';
 import { METRES } from './names';
 import { lookUp, type ProjOptions } from '../../parameter/proj-options';
+import { option } from '../../support/option-names';
 
 /** PROJ holds an `angle` in radians, and we in degrees. A `number` is whatever a user made of it. */
 export type Holding = 'angle' | 'length' | 'number';
@@ -98,19 +100,24 @@ export function swapping(order: number[]): MathTransform | undefined {
   );
 }
 
-export function axisOrder(letters: string): number[] {
-  return [...letters].map((letter) => lookUp('axis', letter, { e: 1, w: -1, n: 2, s: -2, u: 3, d: -3 }));
-}
-
-export function listedGrids(
+/** The grids of a step's `+grids`, as one transform. */
+function listedGrids(
   list: string | undefined,
   { allowPaths }: StepContext,
   dimension: number,
   lookUpGrid: (name: string, find: GridFinder) => FoundGrid,
 ): MathTransform | undefined {
   if (list === undefined) throw new FactoryError('the step has no +grids');
+  return namedGrids(gridNames(list, allowPaths), dimension, lookUpGrid);
+}
+
+export function namedGrids(
+  names: string[],
+  dimension: number,
+  lookUpGrid: (name: string, find: GridFinder) => FoundGrid,
+): MathTransform | undefined {
   const find = gridFinder(true);
-  const { make, obstacles } = gridList(gridNames(list, allowPaths), dimension, (name) => {
+  const { make, obstacles } = gridList(names, dimension, (name) => {
     const found = lookUpGrid(name, find);
     return { ...found, make: () => usingFinder(find, found.make) };
   });
@@ -128,7 +135,7 @@ function helmert(options: ProjOptions, { epoch }: StepContext, pivot: number[] =
   const now = options.number('t_obs') ?? epoch;
   if (rates.some(Boolean) && now === undefined)
     throw new FactoryError(
-      'the Helmert shift changes with time, so it needs +t_obs or the option epoch (--epoch)',
+      `the Helmert shift changes with time, so it needs +t_obs or the option ${option('epoch')}`,
     );
   const years = (now ?? 0) - (options.number('t_epoch') ?? 0);
   const values = numbers(options, ...keys, 'theta').map((value, i) => value + rates[i] * years);
@@ -176,7 +183,8 @@ function unitconvert(options: ProjOptions): PipelineStep {
       transform: scaling(size('xy_in', from) / size('xy_out', to), up),
       isRaw: from !== undefined || to !== undefined,
     };
-  const [first, second] = [from ?? 'rad', to ?? 'rad'];
+  const first = from ?? 'rad';
+  const second = to ?? 'rad';
   if (!isAngle(first) || !isAngle(second))
     throw new FactoryError('+xy_in and +xy_out must both be angles, or both lengths');
   // With one side named, PROJ takes the other for bare numbers, in radians.
@@ -205,12 +213,10 @@ function topocentric(options: ProjOptions): PipelineStep {
     .inverse()
     .transform(origin)
     .map((degrees) => degrees * Unit.DEGREE.factor);
-  const [sinLon, cosLon, sin, cos] = [
-    Math.sin(longitude),
-    Math.cos(longitude),
-    Math.sin(latitude),
-    Math.cos(latitude),
-  ];
+  const sinLon = Math.sin(longitude);
+  const cosLon = Math.cos(longitude);
+  const sin = Math.sin(latitude);
+  const cos = Math.cos(latitude);
   const rows = [
     [-sinLon, cosLon, 0],
     [-sin * cosLon, -sin * sinLon, cos],
@@ -285,10 +291,13 @@ export const OPERATIONS: Record<string, Reader> = {
   helmert: (options, context) => helmert(options, context),
   molobadekas: (options, context) => helmert(options, context, numbers(options, 'px', 'py', 'pz')),
   axisswap(options) {
-    const [order, axis] = [options.text('order'), options.text('axis')];
+    const order = options.text('order');
+    const axis = options.text('axis');
     if ((order === undefined) === (axis === undefined))
       throw new FactoryError('+proj=axisswap needs +order or +axis');
-    return { transform: swapping(order?.split(',').map(Number) ?? axisOrder(axis ?? '')) };
+    return {
+      transform: swapping(order?.split(',').map(Number) ?? axesOf(options).map(({ place }) => place)),
+    };
   },
   cart(options) {
     const size = unitSizeOf(options, '');
@@ -352,7 +361,8 @@ export const OPERATIONS: Record<string, Reader> = {
     const atTarget =
       checkChoice('+grid_ref', options.text('grid_ref') ?? 'input_crs', ['input_crs', 'output_crs']) ===
       'output_crs';
-    const [shape, factor] = [shapeOf(options), options.number('multiplier') ?? 1];
+    const shape = shapeOf(options);
+    const factor = options.number('multiplier') ?? 1;
     const list = options.text('grids');
     if (list?.includes(',')) throw new FactoryError('+proj=xyzgridshift takes only one grid');
     return {

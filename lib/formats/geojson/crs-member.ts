@@ -3,13 +3,14 @@ import { CRS } from '../../crs/crs';
 import { isRecord, show } from '../../support/arguments';
 import type { JobPlan } from '../job-plan';
 import { InputError } from '../usage-error';
+import { option } from '../../support/option-names';
 
 function systemNamed(member: unknown): CRS {
   const { name, code, urn } =
     isRecord(member) && isRecord(member.properties) ? member.properties : ({} as Record<string, unknown>);
   const given = name ?? urn ?? code;
   if (typeof given !== 'string' && typeof given !== 'number')
-    throw new InputError(`the crs member ${show(member)} names no system; give --from`);
+    throw new InputError(`the crs member ${show(member)} names no system; give ${option('from')}`);
   return CRS.from(given === code && /^\d+$/.test(String(code)) ? Number(code) : given);
 }
 

@@ -1,27 +1,25 @@
-// The box around a collection, gathered feature by feature. Its fields are those of Extent in native/formats/geojson.h.
-const LOWER = 0;
-const UPPER = 3;
-const WEST_END = 6;
-const EAST_START = 7;
+// The box around a collection, gathered feature by feature, here and by the native writer.
+import { ExtentField } from '../../engine/layouts';
+import { longitudesOfBox } from './box-rule';
+
+const { lower: LOWER, upper: UPPER, westEnd: WEST_END, eastStart: EAST_START } = ExtentField;
+
+function emptyExtent(): Float64Array {
+  const values = new Float64Array(ExtentField.size).fill(Infinity).fill(-Infinity, UPPER, UPPER + 3);
+  values[WEST_END] = -Infinity;
+  return values;
+}
 
 export class Extent {
-  readonly values = Float64Array.of(
-    Infinity,
-    Infinity,
-    Infinity,
-    -Infinity,
-    -Infinity,
-    -Infinity,
-    -Infinity,
-    Infinity,
-  );
+  readonly values = emptyExtent();
   #crosses = false;
 
   /** Takes a bbox, whose west is beyond its east if it crosses ±180. */
   add(box: number[]): void {
     const { values } = this;
     const size = box.length / 2;
-    const [west, east] = [box[0], box[size]];
+    const west = box[0];
+    const east = box[size];
     if (west > east) {
       this.#crosses = true;
       this.add(box.with(size, 180));
@@ -36,14 +34,18 @@ export class Extent {
     if (east >= 0) values[EAST_START] = Math.min(values[EAST_START], Math.max(west, 0));
   }
 
-  /** Undefined if it is empty. One of longitudes crosses ±180 if a feature does, or if that brings it within half the globe. */
+  /** Undefined if it is empty. */
   toBox(wantsHeights: boolean, isAngular: boolean): number[] | undefined {
     const { values } = this;
     if (values[LOWER] > values[UPPER]) return undefined;
     const size = wantsHeights && values[LOWER + 2] <= values[UPPER + 2] ? 3 : 2;
     const box = [...values.subarray(LOWER, LOWER + size), ...values.subarray(UPPER, UPPER + size)];
-    const gap = values[EAST_START] - values[WEST_END];
-    const crosses = isAngular && gap < Infinity && gap > (this.#crosses ? 0 : 180);
-    return crosses ? box.with(0, values[EAST_START]).with(size, values[WEST_END]) : box;
+    const gap = {
+      west: values[WEST_END],
+      east: values[EAST_START],
+      width: values[EAST_START] - values[WEST_END],
+    };
+    const ends = isAngular && gap.width < Infinity ? longitudesOfBox(gap, this.#crosses) : undefined;
+    return ends ? box.with(0, ends.west).with(size, ends.east) : box;
   }
 }

@@ -1,4 +1,4 @@
-// Transforms the items of a GeoJSON text a block at a time: natively, but for those that are odd.
+// Transforms the items of a GeoJSON text a block at a time: natively, but for those that are unusual.
 import type { Arrangement, ItemsFound, ItemStyle, TapeArrays } from '../../../types/addon-text';
 import { engine } from '../../engine/engine';
 import { FactoryError, messageOf } from '../../support/errors';
@@ -7,9 +7,10 @@ import type { Failures } from '../failures';
 import type { Job } from '../job-plan';
 import type { Input } from '../text/input';
 import { Sink } from '../text/sink';
+import { WIDEST_PLAIN_BOX } from './box-rule';
 import type { CrsMember } from './crs-member';
 import type { Extent } from './extent';
-import { OddItems } from './odd-items';
+import { UnusualItems } from './unusual-items';
 import { Tape } from './tape';
 import { mirrorsBatch } from './transform-geojson';
 import { latin1Of, utf8Of } from '../../text/bytes';
@@ -21,7 +22,7 @@ export const MAX_FEATURE_BYTES = 1 << 28;
 export class FeatureWriter {
   readonly sink = new Sink();
   readonly #tape = new Tape();
-  readonly #odd: OddItems;
+  readonly #unusual: UnusualItems;
   readonly #style: ItemStyle;
   #arrangement: Arrangement;
   #isChecked = false;
@@ -34,11 +35,11 @@ export class FeatureWriter {
     readonly extent?: Extent,
   ) {
     this.#arrangement = arrangement;
-    this.#odd = new OddItems(crs, extent);
+    this.#unusual = new UnusualItems(crs, extent);
     this.#style = {
       arrangement,
       flatSize: 2,
-      tallSize: 2,
+      withHeightSize: 2,
       decimals: [],
       crs: crs.text,
       reversesRings: false,
@@ -68,22 +69,24 @@ export class FeatureWriter {
     const results = this.#transform(found);
     this.sink.reserve(found.next - start);
     for (let next = 0; (next = this.#write(bytes, next, results)) < found.count; next++)
-      this.#writeOdd(input, next);
+      this.#writeUnusual(input, next);
     return found.next;
   }
 
   /** The new value of the collection's `bbox`, given its old one. */
   boxText(old: unknown): string | undefined {
-    const box = this.extent?.toBox(Array.isArray(old) && old.length >= 6, this.#odd.isAngular);
-    return box && this.#odd.boxText(box);
+    const box = this.extent?.toBox(Array.isArray(old) && old.length >= 6, this.#unusual.isAngular);
+    return box && this.#unusual.boxText(box);
   }
 
   #transform(found: ItemsFound): TapeArrays {
-    const room = this.#tape.resultRoom(3 * (found.flat + found.tall));
-    const [flat, tall] = [room.subarray(0, 3 * found.flat), room.subarray(3 * found.flat)];
+    const room = this.#tape.resultRoom(3 * (found.flat + found.withHeight));
+    const flat = room.subarray(0, 3 * found.flat);
+    const withHeight = room.subarray(3 * found.flat);
     if (found.flat > 0) this.#style.flatSize = this.#move(this.#tape.points(found, false), 2, flat);
-    if (found.tall > 0) this.#style.tallSize = this.#move(this.#tape.points(found, true), 3, tall);
-    return this.#tape.withResults(found.count, flat, tall);
+    if (found.withHeight > 0)
+      this.#style.withHeightSize = this.#move(this.#tape.points(found, true), 3, withHeight);
+    return this.#tape.withResults(found.count, flat, withHeight);
   }
 
   /** Returns the dimension of the results. */
@@ -97,7 +100,7 @@ export class FeatureWriter {
     if (transform.getSourceDimensions() === dimension) {
       transform.transformAll(points, { out, onFailure: 'nan' });
       this.#adopt(job, points, out);
-      this.#odd.adopt(job);
+      this.#unusual.adopt(job);
     } else {
       out.fill(NaN);
     }
@@ -107,7 +110,7 @@ export class FeatureWriter {
   #adopt({ transform, decimals }: Job, points: Float64Array, results: Float64Array): void {
     const style = this.#style;
     if (style.decimals.length === 0 || transform.getTargetDimensions() === 3) style.decimals = decimals;
-    if (transform.angularSides().target) style.widestBox = 180;
+    if (transform.angularSides().target) style.widestBox = WIDEST_PLAIN_BOX;
     style.reversesRings ||= mirrorsBatch(transform, points, results);
   }
 
@@ -125,7 +128,7 @@ export class FeatureWriter {
     if (this.#style.arrangement === 'first') this.#style.arrangement = 'rest';
   }
 
-  #writeOdd(input: Input, index: number): void {
+  #writeUnusual(input: Input, index: number): void {
     const { gap, start, end } = this.#tape.item(index);
     const { arrangement } = this.#style;
     const before = latin1Of(input.bytes, gap, start);
@@ -133,7 +136,7 @@ export class FeatureWriter {
     if (text === '' && arrangement === 'lines') return;
     let result: string;
     try {
-      result = this.#odd.transformed(text);
+      result = this.#unusual.transformed(text);
       this.failures.good++;
     } catch (error) {
       // With no operation, no feature can be done.
@@ -144,7 +147,7 @@ export class FeatureWriter {
         () => text.replace(/\s*[\r\n]\s*/g, ' '),
       );
       if (this.failures.mode === 'skip') return;
-      result = this.#odd.blanked(text);
+      result = this.#unusual.blanked(text);
     }
     if (arrangement === 'lines') this.sink.add(`${before.slice(0, 1)}${result}\n`);
     else this.sink.add(arrangement === 'first' ? result : before + result);

@@ -1,6 +1,7 @@
 // What GeoJSON needs when its positions have become longitudes and latitudes.
 import type { MathTransform } from '../../transform/abstract-math-transform';
 import { cutLine, cutPolygon, poleOf, turnsOf } from './antimeridian';
+import { type Gap, longitudesOfBox, WIDEST_PLAIN_BOX } from './box-rule';
 
 type Line = number[][];
 
@@ -53,20 +54,18 @@ export class Globe {
     );
   }
 
-  /**
-   * Changes a plain box to one that crosses ±180 or holds a pole (RFC 7946, 5.2 and 5.3). It crosses if an edge does,
-   * or if that brings it within half the globe.
-   */
+  /** Changes a plain box to one that crosses ±180 or holds a pole (RFC 7946, 5.2 and 5.3). */
   fitBox(box: number[], runs: Line[], kindOf: (run: Line) => 'points' | 'line' | 'ring'): void {
     const east = box.length / 2;
-    if (!(box[east] - box[0] > 180)) return;
+    if (!(box[east] - box[0] > WIDEST_PLAIN_BOX)) return;
     const spans = runs.flatMap((run) =>
       kindOf(run) === 'points' ? run.map(([x]) => [x, x]) : spansOf(this.unrolled(run)),
     );
     const gap = widestGap(spans.filter(([x]) => Number.isFinite(x)));
     const crosses = runs.some((run) => this.#unrolled.has(run));
-    if (crosses && gap.width <= 0) [box[0], box[east]] = [-180, 180];
-    else if (crosses || gap.width > 180) [box[0], box[east]] = [gap.east, gap.west];
+    const ends = longitudesOfBox(gap, crosses);
+    box[0] = ends?.west ?? box[0];
+    box[east] = ends?.east ?? box[east];
     for (const ring of runs.filter((run) => kindOf(run) === 'ring').map((run) => this.unrolled(run)))
       if (turnsOf(ring) !== 0) box[poleOf(ring) < 0 ? 1 : east + 1] = poleOf(ring);
   }
@@ -92,7 +91,7 @@ function spansOf(line: Line): number[][] {
     : [[low - shift, high - shift]];
 }
 
-function widestGap(spans: number[][]): { west: number; east: number; width: number } {
+function widestGap(spans: number[][]): Gap {
   let reached = spans.reduce((most, [, end]) => Math.max(most, end), -Infinity);
   spans.sort((a, b) => a[0] - b[0]);
   let widest = { west: reached, east: spans[0][0], width: spans[0][0] + 360 - reached };

@@ -3,7 +3,7 @@ import { engine } from '../../engine/engine';
 import { isRecord } from '../../support/arguments';
 import type { Task } from '../task';
 import { CR, type Input, LF } from '../text/input';
-import { BLOCK_BYTES, type Work } from '../text/work';
+import { BLOCK_BYTES, type Resumable } from '../text/work';
 import { InputError } from '../usage-error';
 import { CrsMember } from './crs-member';
 import { FeatureWriter, RECORD_MARK } from './features';
@@ -26,7 +26,7 @@ function firstLine(bytes: Uint8Array): { start: number; end: number } {
 }
 
 /** Whether the input starts with a whole object on one line, and has more after it or is being typed. */
-export function* isLineDelimited(input: Input, typed: boolean): Work<boolean> {
+export function* isLineDelimited(input: Input, typed: boolean): Resumable<boolean> {
   for (;;) {
     const { bytes } = input;
     const { start, end } = firstLine(bytes);
@@ -58,7 +58,7 @@ function firstSystem(bytes: Uint8Array): unknown {
   }
 }
 
-export function* transformLines(input: Input, { plan, failures }: Task): Work {
+export function* transformLines(input: Input, { plan, failures }: Task): Resumable {
   const tooLong = (): Error =>
     new InputError(
       `line ${input.lineAt(contentAfter(input.bytes, 0))} is longer than the limit of ${MAX_LINE_BYTES} bytes`,

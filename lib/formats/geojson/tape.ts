@@ -1,40 +1,50 @@
 // The arrays in which the native scanner records a block of GeoJSON. native/formats/geojson.h describes the fields.
 import type { ItemsFound, ItemShape, TapeArrays } from '../../../types/addon-text';
 import { engine } from '../../engine/engine';
+import { Edit, EditKind, Item, TapePosition } from '../../engine/layouts';
 
-const Item = { odd: 0, gap: 1, start: 2, end: 3, firstEdit: 4, lastEdit: 5, size: 8 };
-const Edit = { kind: 0, start: 1, end: 2, size: 5 };
-const POSITION_SIZE = 5;
-const CRS_EDIT = 4;
 const USUAL_ROOM = 1 << 12;
 
-function arraysFor(room: number): TapeArrays {
-  return [
-    new Uint32Array(Math.min(room, USUAL_ROOM) * Item.size),
-    new Uint32Array(room * Edit.size),
-    new Uint32Array(room * POSITION_SIZE),
-    new Float64Array(room * 2),
-    new Float64Array(room * 3),
-  ];
+interface Records {
+  items: Uint32Array;
+  edits: Uint32Array;
+  positions: Uint32Array;
+  /** The points of two ordinates. */
+  flat: Float64Array;
+  /** The points with a height that the transform takes. */
+  withHeight: Float64Array;
+}
+
+function recordsFor(room: number): Records {
+  return {
+    items: new Uint32Array(Math.min(room, USUAL_ROOM) * Item.size),
+    edits: new Uint32Array(room * Edit.size),
+    positions: new Uint32Array(room * TapePosition.size),
+    flat: new Float64Array(room * 2),
+    withHeight: new Float64Array(room * 3),
+  };
 }
 
 export class Tape {
   // Small at first, because a server's texts mostly are.
   #room = 1 << 6;
-  #arrays = arraysFor(this.#room);
+  #records = recordsFor(this.#room);
   #results = new Float64Array(0);
 
   scan(bytes: Uint8Array, start: number, ended: boolean, shape: ItemShape): ItemsFound {
     for (;;) {
-      const found = engine.scanItems(bytes, start, ended, shape, ...this.#arrays);
+      const { items, edits, positions, flat, withHeight } = this.#records;
+      const found = engine.scanItems(bytes, start, ended, shape, items, edits, positions, flat, withHeight);
       const isCramped = this.#room < USUAL_ROOM && (found.full || found.count === this.#room);
       if (!isCramped && (found.count > 0 || !found.full)) return found;
-      this.#arrays = arraysFor((this.#room *= 8));
+      this.#records = recordsFor((this.#room *= 8));
     }
   }
 
-  points(found: ItemsFound, tall: boolean): Float64Array {
-    return tall ? this.#arrays[4].subarray(0, 3 * found.tall) : this.#arrays[3].subarray(0, 2 * found.flat);
+  points(found: ItemsFound, hasHeight: boolean): Float64Array {
+    return hasHeight
+      ? this.#records.withHeight.subarray(0, 3 * found.withHeight)
+      : this.#records.flat.subarray(0, 2 * found.flat);
   }
 
   /** Room for results, apart from the points. */
@@ -43,19 +53,19 @@ export class Tape {
     return this.#results.subarray(0, length);
   }
 
-  withResults(count: number, flat: Float64Array, tall: Float64Array): TapeArrays {
-    const [items, edits, positions] = this.#arrays;
-    return [items.subarray(0, count * Item.size), edits, positions, flat, tall];
+  withResults(count: number, flat: Float64Array, withHeight: Float64Array): TapeArrays {
+    const { items, edits, positions } = this.#records;
+    return [items.subarray(0, count * Item.size), edits, positions, flat, withHeight];
   }
 
   item(index: number): { gap: number; start: number; end: number } {
-    const fields = this.#arrays[0].subarray(index * Item.size);
+    const fields = this.#records.items.subarray(index * Item.size);
     return { gap: fields[Item.gap], start: fields[Item.start], end: fields[Item.end] };
   }
 
-  /** Makes each item odd that has a `crs` member which is not accepted. */
+  /** Makes each item unusual that has a `crs` member which is not accepted. */
   checkSystems(count: number, accepts: (start: number, end: number) => boolean): void {
-    const [items, edits] = this.#arrays;
+    const { items, edits } = this.#records;
     for (let item = 0; item < count * Item.size; item += Item.size)
       for (
         let edit = items[item + Item.firstEdit] * Edit.size;
@@ -63,9 +73,9 @@ export class Tape {
         edit += Edit.size
       )
         if (
-          edits[edit + Edit.kind] === CRS_EDIT &&
+          edits[edit + Edit.kind] === EditKind.crs &&
           !accepts(edits[edit + Edit.start], edits[edit + Edit.end])
         )
-          items[item + Item.odd] = 1;
+          items[item + Item.unusual] = 1;
   }
 }

@@ -98,7 +98,8 @@ function transformed(
 
 /** The first feature of a collection that fails by itself. Halving finds it in twice the time of one pass. */
 function culprit(features: unknown[], fails: (part: unknown[]) => boolean): number {
-  let [low, high] = [0, features.length];
+  let low = 0;
+  let high = features.length;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
     if (fails(features.slice(low, middle))) high = middle;

@@ -1,7 +1,7 @@
 // One record of a .shp file (ESRI Shapefile Technical Description, 1998). Its content is little-endian.
 
 /** Where the parts of a shape are, in bytes. Zero stands for a part that it lacks. */
-export interface Shape {
+export interface ShapeRecord {
   count: number;
   xy: number;
   box: number;
@@ -13,7 +13,10 @@ export interface Shape {
 }
 
 const NULL = 0;
-const [POINT, LINE, POLYGON, MULTIPOINT] = [1, 3, 5, 8];
+const POINT = 1;
+const LINE = 3;
+const POLYGON = 5;
+const MULTIPOINT = 8;
 const MULTIPATCH = 31;
 const BOX_BYTES = 32;
 const RANGE_BYTES = 16;
@@ -23,9 +26,9 @@ export function hasHeights(type: number): boolean {
 }
 
 /** Returns what is wrong with it, if it is malformed. */
-export function shapeAt(view: DataView, start: number, end: number): Shape | string {
+export function shapeAt(view: DataView, start: number, end: number): ShapeRecord | string {
   const type = end - start < 4 ? -1 : view.getInt32(start, true);
-  const shape: Shape = { count: 0, xy: 0, box: 0, z: 0, m: 0, rings: 0, ringCount: 0 };
+  const shape: ShapeRecord = { count: 0, xy: 0, box: 0, z: 0, m: 0, rings: 0, ringCount: 0 };
   if (type === NULL) return shape;
   // Ten more is the same with heights, and twenty more with measures.
   const base = type === MULTIPATCH ? LINE : type > 0 && type < 30 ? type % 10 : -1;
@@ -56,7 +59,7 @@ export function shapeAt(view: DataView, start: number, end: number): Shape | str
 
 export function readPoints(
   view: DataView,
-  { count, xy, z }: Shape,
+  { count, xy, z }: ShapeRecord,
   dimension: number,
   points: Float64Array,
   next: number,
@@ -76,7 +79,7 @@ export function emptyBox(): Float64Array {
 /** Writes the points and their box, and widens the box of the file. */
 export function writePoints(
   view: DataView,
-  shape: Shape,
+  shape: ShapeRecord,
   dimension: number,
   points: Float64Array,
   next: number,
@@ -102,7 +105,7 @@ export function writePoints(
 }
 
 /** A ring's direction is all that tells an outline from a hole, so a mirror must turn each one back. */
-export function reverseRings(view: DataView, { count, xy, z, m, rings, ringCount }: Shape): void {
+export function reverseRings(view: DataView, { count, xy, z, m, rings, ringCount }: ShapeRecord): void {
   const startOf = (ring: number): number =>
     ring < ringCount ? Math.min(count, view.getUint32(rings + 4 * ring, true)) : count;
   const swap = (a: number, b: number): void => {

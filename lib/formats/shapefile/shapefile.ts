@@ -6,7 +6,15 @@ import type { JobPlan } from '../job-plan';
 import { explainFailure, type Task } from '../task';
 import { BLOCK_BYTES } from '../text/work';
 import { InputError, UsageError } from '../usage-error';
-import { emptyBox, hasHeights, readPoints, reverseRings, type Shape, shapeAt, writePoints } from './shape';
+import {
+  emptyBox,
+  hasHeights,
+  readPoints,
+  reverseRings,
+  type ShapeRecord,
+  shapeAt,
+  writePoints,
+} from './shape';
 import { type Readable, Window, type Write } from './window';
 import { allocate, concatBytes, viewOf } from '../../text/bytes';
 
@@ -108,7 +116,9 @@ export class ShapefileWriter {
     const indexView = viewOf(index);
     const first = this.#read - this.skipped.length;
     const mirrors = mirrorsBatch(this.#transform, points, this.#results);
-    let [length, count, next] = [0, 0, 0];
+    let length = 0;
+    let count = 0;
+    let next = 0;
     shapes.forEach((shape, i) => {
       let size = ends[i + 1] - ends[i];
       const problem = typeof shape === 'string' ? () => shape : this.#problem(next, shape.count, dimension);
@@ -134,7 +144,7 @@ export class ShapefileWriter {
   }
 
   /** Returns the points as they were. */
-  #move(view: DataView, shapes: (Shape | string)[]): Float64Array {
+  #move(view: DataView, shapes: (ShapeRecord | string)[]): Float64Array {
     const dimension = this.#transform.getSourceDimensions();
     const sound = shapes.filter((shape) => typeof shape !== 'string');
     const length = dimension * sound.reduce((sum, { count }) => sum + count, 0);

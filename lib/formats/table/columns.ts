@@ -3,6 +3,7 @@ import { show } from '../../support/arguments';
 import { UsageError } from '../usage-error';
 import type { TableFlags } from './flags';
 import { type Meaning, meaningOf, type PairKind } from './header-words';
+import { option } from '../../support/option-names';
 
 export interface Columns {
   x: number;
@@ -99,10 +100,10 @@ export function columnsByName(
   if (candidates.length > 1 || xs.length > 1 || ys.length > 1)
     return {
       ...columns,
-      doubt: `several columns could be the coordinates: ${listed}. Choose with --x and --y.`,
+      doubt: `several columns could be the coordinates: ${listed}. Choose with ${option('x')} and ${option('y')}.`,
     };
   if (geographic === undefined || kind !== (geographic ? 'lengths' : 'angles')) return columns;
-  const doubt = `the columns ${listed} do not suit a source system that is ${geographic ? '' : 'not '}geographic. Check --from, or insist with --x and --y.`;
+  const doubt = `the columns ${listed} do not suit a source system that is ${geographic ? '' : 'not '}geographic. Check ${option('from')}, or insist with ${option('x')} and ${option('y')}.`;
   return { ...columns, doubt };
 }
 
@@ -113,7 +114,7 @@ export function heightByName(header: string[]): number | undefined {
   const found = all.some(({ isUsual }) => isUsual) ? all.filter(({ isUsual }) => isUsual) : all;
   if (found.length > 1)
     throw new UsageError(
-      `several columns could be the height: ${found.map(({ column }) => show(header[column])).join(', ')}. Choose with --z.`,
+      `several columns could be the height: ${found.map(({ column }) => show(header[column])).join(', ')}. Choose with ${option('z')}.`,
     );
   return found.at(0)?.column;
 }

@@ -37,7 +37,9 @@ function jobFor(plan: JobPlan, hasHeight: boolean): Job {
 
 function readWkt(srid: string | undefined, text: string): Geometry {
   const positions: number[][] = [];
-  let [depth, isMeasured, hasHeight] = [0, false, true];
+  let depth = 0;
+  let isMeasured = false;
+  let hasHeight = true;
   const pieces = text
     .replace(TOKEN, (token, type?: string, position?: string) => {
       if (type) isMeasured = /[^Z]M$/i.test(type);
@@ -81,7 +83,7 @@ function readWkt(srid: string | undefined, text: string): Geometry {
 }
 
 function readWkb(prefix: string, digits: string): Geometry {
-  if (digits.length % 2 === 1) throw new RangeError('the WKB has an odd number of hex digits');
+  if (digits.length % 2 === 1) throw new RangeError('the WKB has an unusual number of hex digits');
   const bytes = fromHex(digits);
   const found = engine.surveyWkb(bytes, undefined, 0);
   if ('problem' in found) throw new RangeError(found.problem);

@@ -13,9 +13,10 @@ import { readGeometry } from './geometry-cells';
 import { columnName, type GeometryLayout } from './layout';
 import { unusedNames } from './new-columns';
 import { MISSING } from './numbers';
-import { shapeProblem } from './odd-rows';
+import { shapeProblem } from './unusual-rows';
 import { BLANKS, RowScanner } from './rows';
 import { utf8Of } from '../../text/bytes';
+import { option } from '../../support/option-names';
 
 export class GeometryRows {
   /** The names of the columns that are added. */
@@ -32,7 +33,9 @@ export class GeometryRows {
     readonly newline: string,
   ) {
     if (flags.dms ?? flags.z ?? flags.noData !== undefined)
-      throw new UsageError('--dms, --z and --no-data do not apply to a column of geometry');
+      throw new UsageError(
+        `${option('dms')}, ${option('z')} and ${option('noData')} do not apply to a column of geometry`,
+      );
     const sample = layout.data.flatMap(({ cells }) => {
       try {
         return [readGeometry(cells[layout.geometry])];
@@ -45,7 +48,8 @@ export class GeometryRows {
     const plan = (this.#plan = srid
       ? task.plan.stating(() => CRS.from(srid), 'the SRID of the geometry')
       : task.plan);
-    if (plan.needsSource) throw new UsageError('give --from: this input does not say what system it is in');
+    if (plan.needsSource)
+      throw new UsageError(`give ${option('from')}: this input does not say what system it is in`);
     warnIfFar(
       plan,
       sample.flatMap((each) => each.place()?.slice(0, 2) ?? []),

@@ -9,6 +9,7 @@ import { namesMinutes } from './header-words';
 import { columnName, type PointLayout } from './layout';
 import { COMMA, type Notation, POINT, readCell } from './numbers';
 import { BLANKS } from './rows';
+import { option } from '../../support/option-names';
 
 interface Reading {
   east: number;
@@ -68,7 +69,7 @@ export class GuessCheck {
     const geometry = layout.data.at(0)?.cells.findIndex(isGeometry) ?? -1;
     if (geometry >= 0)
       plan.warn(
-        `the geometry in column ${columnName(layout, geometry)} stays as it is; a run with --geometry transforms it`,
+        `the geometry in column ${columnName(layout, geometry)} stays as it is; a run with ${option('geometry')} transforms it`,
       );
     const area = AreaCheck.of(plan);
     if (area) this.#holdAgainst(area);
@@ -169,7 +170,8 @@ export class GuessCheck {
   /** Whether the first column counts the rows, or holds whole numbers far smaller than the lengths beside it. */
   #startsWithNumbering(sample: Sample): boolean {
     const { data, x, y } = this.layout;
-    const [first, second] = [Math.min(x, y), Math.max(x, y)];
+    const first = Math.min(x, y);
+    const second = Math.max(x, y);
     if (!this.#isUnnamed() || !data.every(({ cells }) => /^\d+$/.test(cells[first]))) return false;
     const numbers = data.map(({ cells }) => Number(cells[first]));
     const steps = data.filter(
@@ -202,7 +204,7 @@ export class GuessCheck {
 
   #remedy(reading: Reading, isNotation = reading.notation !== this.#guess.notation): string {
     return isNotation
-      ? `--decimal ${reading.notation.mark === COMMA ? 'comma' : 'point'}`
+      ? option('decimal', reading.notation.mark === COMMA ? 'comma' : 'point')
       : this.#flagsFor(reading);
   }
 }

@@ -8,6 +8,7 @@ import { isGeometry } from './geometry-cells';
 import { isCoordinate, MISSING } from './numbers';
 import { BLANKS } from './rows';
 import { MAX_TITLE_ROWS, type Row, Sample, SAMPLE_BYTES } from './sample';
+import { option } from '../../support/option-names';
 
 export interface Frame {
   separator: number;
@@ -90,7 +91,7 @@ function byGeometry(samples: Sample[], flag: string | undefined): GeometryLayout
     const [geometry, ...others] = found(top[first].cells);
     if (others.length > 0)
       throw new UsageError(
-        `columns ${geometry + 1} and ${others[0] + 1} both hold geometry. Choose with --geometry.`,
+        `columns ${geometry + 1} and ${others[0] + 1} both hold geometry. Choose with ${option('geometry')}.`,
       );
     const isAsWide = ({ cells, comment }: Row): boolean =>
       !comment && cells.length === top[first].cells.length;
@@ -120,7 +121,7 @@ function notFound(samples: Sample[], flags: TableFlags): UsageError {
     ? ` The header or the data must start within the limit of ${MAX_TITLE_ROWS} rows, not counting comments, and ${SAMPLE_BYTES >> 10} KB.`
     : '';
   return new UsageError(
-    `${problem}; line ${input.lineAt(first?.start ?? 0)} has ${show(widest.join(' | '))}. Name or number them with --x and --y, and if need be give --separator.${limit}`,
+    `${problem}; line ${input.lineAt(first?.start ?? 0)} has ${show(widest.join(' | '))}. Name or number them with ${option('x')} and ${option('y')}, and if need be give ${option('separator')}.${limit}`,
   );
 }
 
@@ -154,7 +155,7 @@ function byPlace(samples: Sample[], flags: TableFlags): PointLayout | undefined 
   });
   if (header >= 0 && !isNumbered(flags.x))
     throw new UsageError(
-      `the header on line ${sample.input.lineAt(above[header].start)}, ${show(above[header].cells.join(' | '))}, has no usual names for coordinates. Name or number the columns with --x and --y.`,
+      `the header on line ${sample.input.lineAt(above[header].start)}, ${show(above[header].cells.join(' | '))}, has no usual names for coordinates. Name or number the columns with ${option('x')} and ${option('y')}.`,
     );
   return { ...frameOf(sample, header + 1 || above.findIndex(isAsWide), header >= 0), ...columns };
 }
@@ -175,9 +176,9 @@ export function findLayout(
   geographic: boolean | undefined,
 ): PointLayout | GeometryLayout | undefined {
   if ((flags.x === undefined) !== (flags.y === undefined))
-    throw new UsageError('give both --x and --y, or neither');
+    throw new UsageError(`give both ${option('x')} and ${option('y')}, or neither`);
   if (flags.x !== undefined && flags.geometry !== undefined)
-    throw new UsageError('give --x and --y, or --geometry');
+    throw new UsageError(`give ${option('x')} and ${option('y')}, or ${option('geometry')}`);
   const samples = Sample.all(input, flags);
   if (input.ended && samples[0].top.every(({ cells }) => cells[0].startsWith('#') || cells[0] === '\x1a'))
     return undefined;

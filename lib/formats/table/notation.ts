@@ -9,6 +9,7 @@ import { namesFeet, namesIdentifier } from './header-words';
 import { columnName, type PointLayout } from './layout';
 import { COMMA, isCoordinate, type Notation, POINT, readCell } from './numbers';
 import { SEMICOLON } from './rows';
+import { option } from '../../support/option-names';
 
 // These say nothing of the mark, or say it at a glance.
 const WHOLE = /^-?\d+$/;
@@ -41,13 +42,13 @@ export function notationOf(
       : comma && cells.find((text) => /^[^,]*\.\d{3}$/.test(text) && read(text, POINT) !== undefined));
   if (otherMark && comma)
     throw new UsageError(
-      `the coordinates have both decimal points, as in ${show(otherMark)}, and decimal commas, as in ${show(comma)}. Choose with --decimal point or --decimal comma.`,
+      `the coordinates have both decimal points, as in ${show(otherMark)}, and decimal commas, as in ${show(comma)}. Choose with ${option('decimal', 'point')} or ${option('decimal', 'comma')}.`,
     );
   if (comma) return { mark: COMMA, groups, letterO };
   if (point ?? doubtful('.')) return { mark: POINT, letterO };
   if (doubtful(',') && separator !== SEMICOLON)
     throw new UsageError(
-      `the comma in ${show(doubtful(','))} may be a decimal mark or may group thousands. Choose with --decimal comma or --decimal point.`,
+      `the comma in ${show(doubtful(','))} may be a decimal mark or may group thousands. Choose with ${option('decimal', 'comma')} or ${option('decimal', 'point')}.`,
     );
   const hasCommas =
     separator === SEMICOLON && data.some((row) => row.cells.some((text) => /^-?\d+,\d+$/.test(text)));
@@ -62,7 +63,7 @@ function guessHeight(layout: PointLayout, flags: TableFlags, plan: JobPlan): num
   const unit = source && (source.getAxes().at(2)?.unit ?? Unit.METRE);
   if (found !== undefined && header && namesFeet(header.cells[found]) && unit?.equals(Unit.METRE))
     throw new UsageError(
-      `the column ${columnName(layout, found)} is in feet, but the source's heights are metres. Give --from a compound system in feet, or insist with --z.`,
+      `the column ${columnName(layout, found)} is in feet, but the source's heights are metres. Give ${option('from')} a compound system in feet, or insist with ${option('z')}.`,
     );
   if (found !== undefined || !source || target?.getDimension() !== 3) return found;
 
@@ -87,12 +88,14 @@ export function heightColumn(layout: PointLayout, flags: TableFlags, plan: JobPl
   const { header, x, y } = layout;
   const given = flags.z === undefined ? undefined : flagged(header?.cells ?? [], flags.z);
   if (x === y || given === x || given === y)
-    throw new UsageError('--x, --y and --z must be different columns');
+    throw new UsageError(`${option('x')}, ${option('y')} and ${option('z')} must be different columns`);
   if (given === -1 && flags.z !== 'none')
-    throw new UsageError(`--z names the column ${show(flags.z)}, which the header does not have`);
+    throw new UsageError(`${option('z')} names the column ${show(flags.z)}, which the header does not have`);
   if (given === -1) return undefined;
   if (plan.takesHeight) return given ?? guessHeight(layout, flags, plan);
   if (given !== undefined && plan.target?.getDimension() !== 3)
-    throw new UsageError('--z needs a source or a target with three dimensions, such as EPSG:4979');
+    throw new UsageError(
+      `${option('z')} needs a source or a target with three dimensions, such as EPSG:4979`,
+    );
   return undefined;
 }

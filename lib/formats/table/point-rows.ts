@@ -1,56 +1,26 @@
 // Transforms the coordinate cells of a table, a batch of rows at a time, and copies everything else.
 import type { RowShape, RowStyle } from '../../../types/addon-text';
 import { engine } from '../../engine/engine';
-import { Unit } from '../../measure/unit';
+import { Row, RowKind } from '../../engine/layouts';
 import type { MathTransform } from '../../transform/abstract-math-transform';
-import type { AxisOrder } from '../../crs/definition';
-import type { JobPlan } from '../job-plan';
 import { explainFailure, type Task } from '../task';
 import type { Input } from '../text/input';
 import type { Sink } from '../text/sink';
-import { UsageError } from '../usage-error';
 import type { TableFlags } from './flags';
-import { GuessCheck } from './guess-check';
-import { columnName, type PointLayout } from './layout';
-import { axisNames, unusedNames } from './new-columns';
-import { heightColumn, notationOf } from './notation';
-import { Kind, OddRows } from './odd-rows';
+import type { PointLayout } from './layout';
+import { chooseReading, chooseWriting } from './point-columns';
+import { UnusualRows } from './unusual-rows';
 import { BLANKS } from './rows';
 import { utf8Of } from '../../text/bytes';
+import { option } from '../../support/option-names';
 
-// The fields of Row in native/formats/table.h.
-const Field = { kind: 0, start: 1, end: 2, size: 10 };
 const BATCH_ROWS = 4096;
-// A hundred-thousandth of a second is 0.3 mm.
-const SECOND_DECIMALS = 5;
-const LETTERS = new Map([
-  ['EAST', 'EW'],
-  ['WEST', 'WE'],
-  ['NORTH', 'NS'],
-  ['SOUTH', 'SN'],
-]);
-
-function sexagesimal(
-  { target, precision = SECOND_DECIMALS }: JobPlan,
-  order: AxisOrder | undefined,
-  decimals: number[],
-): Pick<RowStyle, 'letters' | 'decimals'> {
-  if (target && target.getAxes()[0].unit !== Unit.DEGREE)
-    throw new UsageError('--dms needs a target in degrees');
-  if (precision > 9)
-    throw new UsageError('with --dms, --precision counts the decimals of the seconds, and may be at most 9');
-  const directions = target?.getAxes(order).map(({ direction }) => direction) ?? ['EAST', 'NORTH'];
-  return {
-    letters: directions.map((direction) => LETTERS.get(direction) ?? ''),
-    decimals: [precision, precision, decimals[2]],
-  };
-}
 
 export class PointRows {
   /** The names of the columns that are added. */
   readonly added: string[];
   readonly #transform: MathTransform;
-  readonly #odd: OddRows;
+  readonly #unusual: UnusualRows;
   readonly #shape: RowShape;
   readonly #style: RowStyle;
   readonly #rows: Uint32Array;
@@ -68,63 +38,38 @@ export class PointRows {
     size: number,
   ) {
     const { plan } = task;
-    if (plan.needsSource) throw new UsageError('give --from: this input does not say what system it is in');
-    const { header, separator, x, y } = layout;
-    const notation = notationOf(layout, flags);
-    const z = heightColumn(layout, flags, plan);
-    new GuessCheck(layout, notation, flags, plan).run(z);
-    const order = layout.directed ? 'xy' : plan.axisOrder;
-    const { transform, decimals } = plan.make(z !== undefined, order);
-    const [from, to] = [transform.getSourceDimensions(), transform.getTargetDimensions()];
-    if (from === 3 && z === undefined)
-      throw new UsageError(
-        'the source has three dimensions, and no third column was found. Name or number it with --z.',
-      );
-    const columns = z === undefined ? [x, y] : [x, y, z];
-    plan.detail(
-      `taking ${columns.map((column, d) => `column ${columnName(layout, column)} as ${'xyz'[d]}`).join(', ')}`,
-    );
+    const reading = chooseReading(layout, flags, plan);
+    const writing = chooseWriting(reading, layout, flags, plan);
+    const { columns, notation, order, job, from, to } = reading;
+    this.added = writing.names;
+    this.#transform = job.transform;
+    this.#unusual = new UnusualRows(layout, columns, notation, flags, plan, order);
 
-    // A height that the transform drops still means something; a geocentric Z does not.
-    const keepsThird = to < from && plan.source !== undefined && plan.source.kind !== 'geocentric';
-    const replaced = [0, 1, 2].slice(0, flags.append ? 0 : keepsThird ? to : from);
-    const added = [0, 1, 2].slice(flags.append ? 0 : from, to);
-    const names = flags.append ? axisNames(plan.target, order).slice(0, to) : added.map(() => 'z');
-    this.added = flags.append ? unusedNames(names, header?.cells ?? [], plan.target) : names;
-    this.#transform = transform;
-    this.#odd = new OddRows(layout, columns, notation, flags, plan, order);
+    const { separator, header } = layout;
     const { mark } = notation;
-    const width = header?.cells.length;
-    const limit = this.#odd.letterColumns.length > 0 ? -1 : plan.longitudeLimit;
-    const shapeWidth = separator === BLANKS ? undefined : width;
+    const width = separator === BLANKS ? undefined : header?.cells.length;
+    // No number is within a limit of -1, so every row with hemispheres in a column is read in TypeScript.
+    const limit = this.#unusual.letterColumns.length > 0 ? -1 : plan.longitudeLimit;
     this.#shape = {
       separator,
       mark,
       dimension: from,
       columns,
-      width: shapeWidth ?? 2 ** 31,
+      width: width ?? 2 ** 31,
       limits: [limit, limit, Infinity],
       noData: flags.noData ?? NaN,
     };
-    this.#style = {
-      separator,
-      mark,
-      newline,
-      dimension: to,
-      replaced: replaced.sort((a, b) => columns[a] - columns[b]),
-      added,
-      width: shapeWidth ?? 0,
-      ...(flags.dms ? sexagesimal(plan, order, decimals) : { letters: [], decimals }),
-    };
+    this.#style = { separator, mark, newline, dimension: to, width: width ?? 0, ...writing.style };
+
     const count = Math.min(BATCH_ROWS, 1 + (size >> 1));
-    this.#rows = new Uint32Array(count * Field.size);
+    this.#rows = new Uint32Array(count * Row.size);
     this.#points = new Float64Array(count * from);
     this.#results = new Float64Array(count * to);
   }
 
   /** Does a batch of the whole rows from `start` on, and returns where they end. */
   run(input: Input, start: number, sink: Sink): number {
-    const { count, next, odd, zeros } = engine.scanRows(
+    const { count, next, unusual, zeros } = engine.scanRows(
       input.bytes,
       start,
       input.ended,
@@ -132,10 +77,10 @@ export class PointRows {
       this.#rows,
       this.#points,
     );
-    const rows = this.#rows.subarray(0, count * Field.size);
+    const rows = this.#rows.subarray(0, count * Row.size);
     this.#zeros += zeros;
-    this.task.failures.good += count - odd;
-    if (odd > 0) this.#readOdd(input, rows);
+    this.task.failures.good += count - unusual;
+    if (unusual > 0) this.#readUnusual(input, rows);
     this.#transform.transformAll(this.#points.subarray(0, count * this.#shape.dimension), {
       out: this.#results,
       onFailure: 'nan',
@@ -153,7 +98,7 @@ export class PointRows {
     const { failures, plan } = this.task;
     if (this.#zeros > 1 && this.#zeros < failures.good)
       plan.note(
-        `${this.#zeros} rows are at 0, 0 and were transformed; if that stands for no data, add --no-data 0`,
+        `${this.#zeros} rows are at 0, 0 and were transformed; if that stands for no data, add ${option('noData', 0)}`,
       );
   }
 
@@ -162,36 +107,36 @@ export class PointRows {
     return this.#points.subarray(row * dimension, (row + 1) * dimension);
   }
 
-  #readOdd(input: Input, rows: Uint32Array): void {
+  #readUnusual(input: Input, rows: Uint32Array): void {
     const { width } = this.#shape;
     this.#problems.clear();
-    for (let at = 0, row = 0; at < rows.length; at += Field.size, row++) {
-      if (rows[at + Field.kind] !== Kind.odd) continue;
+    for (let at = 0, row = 0; at < rows.length; at += Row.size, row++) {
+      if (rows[at + Row.kind] !== RowKind.unusual) continue;
       const point = this.#pointOf(row);
-      const verdict = this.#odd.read(input, rows[at + Field.start], point);
+      const verdict = this.#unusual.read(input, rows[at + Row.start], point);
       const isBad = typeof verdict === 'string';
       if (isBad) this.#problems.set(row, verdict);
-      rows[at + Field.kind] = isBad ? Kind.point : verdict;
-      if (rows[at + Field.kind] === Kind.point) this.task.failures.good++;
-      if (verdict !== Kind.point) point.fill(NaN);
+      rows[at + Row.kind] = isBad ? RowKind.point : verdict;
+      if (rows[at + Row.kind] === RowKind.point) this.task.failures.good++;
+      if (verdict !== RowKind.point) point.fill(NaN);
       // New cells go right under their names, and not after empty ones that the header lacks.
-      const { scanner } = this.#odd;
+      const { scanner } = this.#unusual;
       if (!isBad && this.#style.added.length > 0 && scanner.count > width)
-        rows[at + Field.end] = scanner.endOf(width - 1);
+        rows[at + Row.end] = scanner.endOf(width - 1);
     }
   }
 
   #fail(input: Input, row: number): void {
     const { failures } = this.task;
-    const fields = this.#rows.subarray(row * Field.size);
+    const fields = this.#rows.subarray(row * Row.size);
     const point = Array.from(this.#pointOf(row));
     const problem = point.every(Number.isNaN) ? this.#problems.get(row) : undefined;
     failures.good--;
     failures.add(
-      input.lineAt(fields[Field.start]),
+      input.lineAt(fields[Row.start]),
       () => problem ?? explainFailure(this.#transform, point),
-      () => utf8Of(input.bytes, fields[Field.start], fields[Field.end]),
+      () => utf8Of(input.bytes, fields[Row.start], fields[Row.end]),
     );
-    fields[Field.kind] = failures.mode === 'skip' ? Kind.dropped : Kind.blanked;
+    fields[Row.kind] = failures.mode === 'skip' ? RowKind.dropped : RowKind.blanked;
   }
 }

@@ -1,5 +1,6 @@
 // Finds the cells of one row without copying them, so that they can be written back as they came.
 import { engine } from '../../engine/engine';
+import { SplitRecord } from '../../engine/layouts';
 import { SPACE } from '../text/input';
 import { cellText } from './numbers';
 import { toUtf8, utf8Of } from '../../text/bytes';
@@ -8,8 +9,6 @@ import { toUtf8, utf8Of } from '../../text/bytes';
 export const BLANKS = SPACE;
 export const SEMICOLON = 59;
 export const MAX_ROW_BYTES = 1 << 24;
-// The fields of what `splitRow` records.
-const Field = { end: 0, next: 1, count: 2, unclosed: 3, multiline: 4, cells: 5 };
 
 /** Whether a cell starts a comment. #DIV/0! and #N/A are what a spreadsheet leaves of a number. */
 export function startsComment(cell: string): boolean {
@@ -22,38 +21,38 @@ export class RowScanner {
   constructor(readonly separator: number) {}
 
   get count(): number {
-    return this.#record[Field.count];
+    return this.#record[SplitRecord.count];
   }
 
   /** Where the row's text ends. */
   get end(): number {
-    return this.#record[Field.end];
+    return this.#record[SplitRecord.end];
   }
 
   /** Whether a quote has no proper end. */
   get unclosed(): boolean {
-    return this.#record[Field.unclosed] === 1;
+    return this.#record[SplitRecord.unclosed] === 1;
   }
 
   get multiline(): boolean {
-    return this.#record[Field.multiline] === 1;
+    return this.#record[SplitRecord.multiline] === 1;
   }
 
   /** Returns the start of the next row, or -1 if more input is needed first. */
   scan(bytes: Uint8Array, start: number, ended: boolean): number {
     if (!engine.splitRow(bytes, start, ended, this.separator, this.#record)) return -1;
-    const needed = Field.cells + 2 * this.count;
-    if (needed <= this.#record.length) return this.#record[Field.next];
+    const needed = SplitRecord.size + 2 * this.count;
+    if (needed <= this.#record.length) return this.#record[SplitRecord.next];
     this.#record = new Uint32Array(needed);
     return this.scan(bytes, start, ended);
   }
 
   startOf(cell: number): number {
-    return this.#record[Field.cells + 2 * cell];
+    return this.#record[SplitRecord.size + 2 * cell];
   }
 
   endOf(cell: number): number {
-    return this.#record[Field.cells + 2 * cell + 1];
+    return this.#record[SplitRecord.size + 2 * cell + 1];
   }
 
   /** Undefined if the row is too short. */
@@ -85,7 +84,8 @@ export class RowScanner {
 }
 
 export function cellsOf(line: string, separator: number): string[] {
-  const [scanner, bytes] = [new RowScanner(separator), toUtf8(line)];
+  const scanner = new RowScanner(separator);
+  const bytes = toUtf8(line);
   scanner.scan(bytes, 0, true);
   return scanner.texts(bytes);
 }

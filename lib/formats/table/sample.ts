@@ -6,6 +6,7 @@ import type { TableFlags } from './flags';
 import { COMMA } from './numbers';
 import { BLANKS, RowScanner, SEMICOLON, startsComment } from './rows';
 import { utf8Of } from '../../text/bytes';
+import { option } from '../../support/option-names';
 
 export interface Row {
   cells: string[];
@@ -39,7 +40,7 @@ function separators({ separator, format }: TableFlags, input: Input): number[] {
     return format === 'tsv' ? [TAB] : format === 'plain' ? [BLANKS] : [TAB, SEMICOLON, BAR, COMMA, BLANKS];
   if (!SEPARATORS.has(given) && !/^[\t !#-*,/:-@[-`{-~]$/.test(given))
     throw new UsageError(
-      `--separator must be one sign, or tab, comma, semicolon or space, but is ${show(given)}`,
+      `${option('separator')} must be one sign, or tab, comma, semicolon or space, but is ${show(given)}`,
     );
   return [SEPARATORS.get(given) ?? given.charCodeAt(0)];
 }

@@ -3,7 +3,7 @@ import { engine } from '../../engine/engine';
 import { counted, type Task } from '../task';
 import { type Input, newlineOf } from '../text/input';
 import { Sink } from '../text/sink';
-import type { Work } from '../text/work';
+import type { Resumable } from '../text/work';
 import { InputError, UsageError } from '../usage-error';
 import type { TableFlags } from './flags';
 import { GeometryRows } from './geometry-rows';
@@ -14,7 +14,11 @@ import { SAMPLE_BYTES, separatorLine } from './sample';
 import { toUtf8, utf8Of } from '../../text/bytes';
 
 /** Judges by the first block. If the input pauses before that, and a row of data has come, it judges by what there is. */
-function* readLayout(input: Input, { plan }: Task, flags: TableFlags): Work<ReturnType<typeof findLayout>> {
+function* readLayout(
+  input: Input,
+  { plan }: Task,
+  flags: TableFlags,
+): Resumable<ReturnType<typeof findLayout>> {
   const find = (): ReturnType<typeof findLayout> =>
     findLayout(input, flags, plan.source && plan.source.kind === 'geographic');
   while (!(yield* input.fillUntilPause(SAMPLE_BYTES))) {
@@ -32,7 +36,7 @@ function* readLayout(input: Input, { plan }: Task, flags: TableFlags): Work<Retu
   return find();
 }
 
-export function* transformTable(input: Input, task: Task, flags: TableFlags): Work {
+export function* transformTable(input: Input, task: Task, flags: TableFlags): Resumable {
   const layout = yield* readLayout(input, task, flags);
   if (!layout) return void (yield toUtf8(utf8Of(input.bytes).replace(/^[\s\x1a]*$/, '')));
   const newline = flags.keepEncoding ? newlineOf(input.bytes) : '\n';

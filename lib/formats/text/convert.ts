@@ -6,9 +6,10 @@ import { transformTable } from '../table/table';
 import type { Task } from '../task';
 import { Decoder, encoderFor } from './encodings';
 import { refuseForeign } from './foreign';
-import { CR, Input, newlineOf, type Source } from './input';
-import { MORE, type Work } from './work';
+import { CR, Input, newlineOf, type BlockReader } from './input';
+import { MORE, type Resumable } from './work';
 import { latin1Of, NO_BYTES, toLatin1 } from '../../text/bytes';
+import { option } from '../../support/option-names';
 
 export type Family = 'table' | 'geojson' | 'geojsonl';
 
@@ -27,7 +28,7 @@ export interface Conversion extends Task {
 
 const SNIFF_BYTES = 1 << 12;
 
-function decoded(decoder: Decoder, chunks: Source): Source {
+function decoded(decoder: Decoder, chunks: BlockReader): BlockReader {
   let ended = false;
   return function* () {
     while (!ended) {
@@ -41,11 +42,11 @@ function decoded(decoder: Decoder, chunks: Source): Source {
   };
 }
 
-function* asked(): Work<Uint8Array | undefined> {
+function* asked(): Resumable<Uint8Array | undefined> {
   return yield MORE;
 }
 
-function sourceOf(chunks: Iterator<Uint8Array, undefined>): Source {
+function sourceOf(chunks: Iterator<Uint8Array, undefined>): BlockReader {
   return function* () {
     yield NO_BYTES;
     return chunks.next().value;
@@ -53,7 +54,7 @@ function sourceOf(chunks: Iterator<Uint8Array, undefined>): Source {
 }
 
 /** The input, once its first bytes have shown it to be text. */
-function* textSource(path: string | undefined): Work<Source> {
+function* textSource(path: string | undefined): Resumable<BlockReader> {
   const start = new Input(asked);
   yield* start.fill(1);
   const waiting = (yield* start.fillUntilPause(SNIFF_BYTES)) ? [start.bytes] : [start.bytes, NO_BYTES];
@@ -63,7 +64,7 @@ function* textSource(path: string | undefined): Work<Source> {
   };
 }
 
-function* familyOf(input: Input, { family, path = '', typed = false }: Conversion): Work<Family> {
+function* familyOf(input: Input, { family, path = '', typed = false }: Conversion): Resumable<Family> {
   if (family && family !== 'json') return family;
   const start = (): string => latin1Of(input.bytes, 0, SNIFF_BYTES).trimStart();
   while (start() === '' && input.bytes.length < SNIFF_BYTES && !input.ended)
@@ -73,7 +74,7 @@ function* familyOf(input: Input, { family, path = '', typed = false }: Conversio
   return isNamedSo || (yield* isLineDelimited(input, typed)) ? 'geojsonl' : 'geojson';
 }
 
-function* mapped(work: Work, change: (bytes: Uint8Array) => Uint8Array): Work {
+function* mapped(work: Resumable, change: (bytes: Uint8Array) => Uint8Array): Resumable {
   try {
     for (let step = work.next(); !step.done;)
       step = work.next(
@@ -92,7 +93,7 @@ function withNewline(newline: string): (bytes: Uint8Array) => Uint8Array {
       : toLatin1(latin1Of(bytes).replace(newline === '\n' ? /\r\n?/g : /\r\n?|\n/g, newline));
 }
 
-export function* convert(conversion: Conversion): Work {
+export function* convert(conversion: Conversion): Resumable {
   const { flags, reread, plan } = conversion;
   const keeps = flags.keepEncoding ?? false;
   const decoder = new Decoder(flags.encoding, keeps);
@@ -117,7 +118,7 @@ export function* convert(conversion: Conversion): Work {
     input.close();
     if (decoder.guessed && decoder.encoding === undefined)
       plan.warn(
-        'the input is not UTF-8, and is read as Windows-1252; for another code page, give --encoding',
+        `the input is not UTF-8, and is read as Windows-1252; for another code page, give ${option('encoding')}`,
       );
   }
 }

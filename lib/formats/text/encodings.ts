@@ -13,6 +13,7 @@ import {
   utf8Of,
   viewOf,
 } from '../../text/bytes';
+import { option } from '../../support/option-names';
 
 /** Where to cut so that no character is split. */
 function wholeCharacters(bytes: Uint8Array): number {
@@ -114,7 +115,9 @@ export function encoderFor(decoder: Decoder): (bytes: Uint8Array) => Uint8Array 
     const text = utf8Of(bytes).replace(/[^\0-\x7f]/gu, (sign) => {
       const found = (table ??= tableOf(encoding)).get(sign);
       if (found === undefined)
-        throw new InputError(`${show(sign)} cannot be written in ${encoding}; leave out --keep-encoding`);
+        throw new InputError(
+          `${show(sign)} cannot be written in ${encoding}; leave out ${option('keepEncoding')}`,
+        );
       return found;
     });
     return toLatin1(text);

@@ -1,13 +1,13 @@
 // The input as UTF-8, in a window that a reader takes from the front of.
 import { engine } from '../../engine/engine';
 import { Spool } from './spool';
-import { BLOCK_BYTES, type Work } from './work';
+import { BLOCK_BYTES, type Resumable } from './work';
 import { allocate, latin1Of, NO_BYTES } from '../../text/bytes';
 
 export const [TAB, LF, CR, SPACE, QUOTE] = [9, 10, 13, 32, 34];
 
 /** Gives the next block, which is good until the one after: an empty one for a pause, and undefined at the end. */
-export type Source = () => Work<Uint8Array | undefined>;
+export type BlockReader = () => Resumable<Uint8Array | undefined>;
 
 export class Input {
   bytes = NO_BYTES;
@@ -16,24 +16,24 @@ export class Input {
   #store = NO_BYTES;
   #line = 1;
   #countedTo = 0;
-  #source: Source;
+  #source: BlockReader;
   #spool: Spool | undefined;
 
   /** @param reopen - Gives the same input from its start, if that can be had. */
   constructor(
-    source: Source,
-    readonly reopen?: () => Source,
+    source: BlockReader,
+    readonly reopen?: () => BlockReader,
   ) {
     this.#source = source;
   }
 
   /** Reads until the window holds at least this many bytes, or the input ends. */
-  *fill(size: number): Work {
+  *fill(size: number): Resumable {
     while (!(yield* this.fillUntilPause(size))) continue;
   }
 
   /** False if the input paused first. */
-  *fillUntilPause(size: number): Work<boolean> {
+  *fillUntilPause(size: number): Resumable<boolean> {
     while (this.bytes.length < size && !this.ended) {
       const block = yield* this.#source();
       if (!block) this.ended = true;
@@ -51,7 +51,7 @@ export class Input {
   }
 
   /** Drops what was used, and reads more. A long record gets twice the room, so that it is scanned only a few times. */
-  *advance(used: number, limit: number, tooLong: () => Error): Work {
+  *advance(used: number, limit: number, tooLong: () => Error): Resumable {
     this.drop(used);
     const { length } = this.bytes;
     if (length > limit) throw tooLong();
@@ -67,7 +67,7 @@ export class Input {
   }
 
   /** Lets a reader go through a copy of the input, before anything has been dropped. */
-  *scout<Result>(read: (copy: Input) => Work<Result>): Work<Result> {
+  *scout<Result>(read: (copy: Input) => Resumable<Result>): Resumable<Result> {
     if (this.reopen && !this.ended) return yield* read(new Input(this.reopen()));
     const source = this.#source;
     const spool = (this.#spool = new Spool());

@@ -3,13 +3,13 @@ import { engine } from '../../engine/engine';
 import { messageOf } from '../../support/errors';
 import { InputError } from '../usage-error';
 import { CR, type Input, LF, SPACE, TAB } from './input';
-import type { Work } from './work';
+import type { Resumable } from './work';
 import { latin1Of, utf8Of } from '../../text/bytes';
 
-/** With all the text between its two commas. */
+/** A member of an object. Its text is kept, white space and all, so that it can be written back as it came. */
 export interface Member {
   key: string;
-  /** Up to the value. */
+  /** The text from the comma before it up to its value. */
   before: string;
   start: number;
 }
@@ -36,26 +36,26 @@ export class JsonReader {
   }
 
   /** Passes over white space, and gives the next sign, or nothing at the end. */
-  *peek(): Work<string> {
+  *peek(): Resumable<string> {
     for (const { input } = this; ; yield* this.more()) {
       while (SPACES.has(input.bytes[this.at])) this.at++;
       if (this.at < input.bytes.length || input.ended) return latin1Of(input.bytes, this.at, this.at + 1);
     }
   }
 
-  *space(): Work<string> {
+  *space(): Resumable<string> {
     const start = this.at;
     yield* this.peek();
     return this.textFrom(start);
   }
 
-  *expect(sign: string): Work {
+  *expect(sign: string): Resumable {
     if ((yield* this.peek()) !== sign) throw this.error(`expected ${sign} in the JSON`);
     this.at++;
   }
 
   /** Moves to the value of the next member, or past the end of the object. */
-  *member(isFirst: boolean): Work<Member | undefined> {
+  *member(isFirst: boolean): Resumable<Member | undefined> {
     const opened = this.at;
     if ((yield* this.peek()) === '}') {
       this.at++;
@@ -73,7 +73,7 @@ export class JsonReader {
   }
 
   /** Moves past a value without checking its inside. With `forgets`, the window does not keep what was passed. */
-  *skip(forgets = false): Work {
+  *skip(forgets = false): Resumable {
     const { input } = this;
     const sign = yield* this.peek();
     const line = input.lineAt(this.at);
@@ -104,7 +104,7 @@ export class JsonReader {
     this.at -= used;
   }
 
-  *more(forgets = false): Work {
+  *more(forgets = false): Resumable {
     if (forgets) this.forget();
     yield* this.input.advance(0, this.limit, () =>
       this.error(
@@ -113,7 +113,7 @@ export class JsonReader {
     );
   }
 
-  *#skipScalar(): Work {
+  *#skipScalar(): Resumable {
     yield* this.input.fill(this.at + MAX_SCALAR_BYTES);
     const length =
       /^[^\s,\]}]*/.exec(latin1Of(this.input.bytes, this.at, this.at + MAX_SCALAR_BYTES))?.[0].length ?? 0;

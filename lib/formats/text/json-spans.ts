@@ -1,5 +1,6 @@
 // Where the parts of a well-formed JSON text are. Results are spliced into the original text, so that all else
 // keeps every digit: JSON.parse would round an integer beyond 2⁵³.
+import { engine } from '../../engine/engine';
 
 export interface Span {
   /** Empty for an element of an array. */
@@ -10,7 +11,6 @@ export interface Span {
   end: number;
 }
 
-const STRUCTURE = /["[\]{}]/g;
 const SCALAR_END = /[\s,\]}]/g;
 const CONTENT = /\S/g;
 
@@ -20,24 +20,21 @@ function find(pattern: RegExp, text: string, from: number): number {
   return pattern.test(text) ? pattern.lastIndex - 1 : text.length;
 }
 
-function stringEnd(text: string, open: number): number {
-  for (let at = text.indexOf('"', open + 1); at >= 0; at = text.indexOf('"', at + 1)) {
-    let escapes = 0;
-    while (text[at - 1 - escapes] === '\\') escapes++;
-    if (escapes % 2 === 0) return at + 1;
+let skimmed = { text: '', bytes: new Uint8Array(0) };
+
+/** A byte for each character, so that places are the same in both. JSON's own signs are all ASCII. */
+function bytesOf(text: string): Uint8Array {
+  if (skimmed.text !== text) {
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) bytes[i] = Math.min(text.charCodeAt(i), 0xff);
+    skimmed = { text, bytes };
   }
-  return text.length;
+  return skimmed.bytes;
 }
 
 function valueEnd(text: string, start: number): number {
-  if (text[start] === '"') return stringEnd(text, start);
-  if (text[start] !== '{' && text[start] !== '[') return find(SCALAR_END, text, start);
-  for (let at = start, depth = 0; (at = find(STRUCTURE, text, at)) < text.length;) {
-    const sign = text[at];
-    at = sign === '"' ? stringEnd(text, at) : at + 1;
-    if (sign !== '"' && (depth += sign === '{' || sign === '[' ? 1 : -1) === 0) return at;
-  }
-  return text.length;
+  if (!'"{['.includes(text[start])) return find(SCALAR_END, text, start);
+  return engine.skimJson(bytesOf(text), start, 0).at;
 }
 
 function skipSpace(text: string, from: number): number {
@@ -55,7 +52,7 @@ export function spansIn(text: string, open: number): Span[] {
     const from = at;
     let key = '';
     if (close === '}') {
-      const end = stringEnd(text, at);
+      const end = valueEnd(text, at);
       key = text.slice(at, end).includes('\\')
         ? (JSON.parse(text.slice(at, end)) as string)
         : text.slice(at + 1, end - 1);

@@ -19,7 +19,7 @@ import { Failures } from '../failures';
 import { JobPlan } from '../job-plan';
 import type { GeoJSONTextOptions, TableOptions, TextChunks } from '../text-options';
 import { type Conversion, convert } from './convert';
-import { blocksOf, runInTurns, runNow, type Work } from './work';
+import { blocksOf, runInTurns, runNow, type Resumable } from './work';
 import { copyBytes, toUtf8, utf8Of } from '../../text/bytes';
 
 type Options = GeoJSONTextOptions & TableOptions;
@@ -98,7 +98,7 @@ function conversionOf(kind: Kind, options: Options): Conversion {
   };
 }
 
-function* withSummary(conversion: Conversion): Work {
+function* withSummary(conversion: Conversion): Resumable {
   yield* convert(conversion);
   const summary = conversion.failures.listener ? undefined : conversion.failures.summary();
   if (summary) conversion.plan.note(summary);

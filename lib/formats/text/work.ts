@@ -5,7 +5,7 @@ import { host } from '../../host/host';
 export const MORE = Symbol('more input');
 
 /** The answer to `MORE` is a chunk, an empty one if the input has paused, or undefined at its end. */
-export type Work<Result = void> = Generator<Uint8Array | typeof MORE, Result, Uint8Array | undefined>;
+export type Resumable<Result = void> = Generator<Uint8Array | typeof MORE, Result, Uint8Array | undefined>;
 
 /** Small enough to stay in the cache with its points and its results. */
 export const BLOCK_BYTES = 1 << 18;
@@ -15,7 +15,7 @@ export function* blocksOf(bytes: Uint8Array): Generator<Uint8Array, undefined> {
 }
 
 export function runNow(
-  work: Work,
+  work: Resumable,
   chunks: Iterator<Uint8Array, undefined>,
   write: (bytes: Uint8Array) => void,
 ): void {
@@ -27,7 +27,7 @@ export function runNow(
 
 /** The event loop gets a turn at least once for each block, even where input and output never wait. */
 export async function* runInTurns(
-  work: Work,
+  work: Resumable,
   chunks: AsyncIterator<Uint8Array, undefined>,
 ): AsyncGenerator<Uint8Array, undefined> {
   try {

@@ -1,6 +1,6 @@
 import { isBigInt64Array, isInt32Array, isUint8Array } from '../../support/kinds';
 import type { WkbOffsets, WkbSurvey } from '../../../types/addon';
-import { combine, type Failure } from '../../engine/plan';
+import { combine, type Failure } from '../../engine/account';
 import { resultBytes } from '../../engine/memory';
 import { engine } from '../../engine/engine';
 import { settings } from '../../engine/settings';
@@ -20,7 +20,8 @@ export interface WKBOptions<Out> extends BatchOptions<Out> {
 }
 
 // Points in a block: few enough to stay in the cache, or else enough to share among threads.
-const [SMALL_BLOCK, LARGE_BLOCK] = [1 << 12, 1 << 17];
+const SMALL_BLOCK = 1 << 12;
+const LARGE_BLOCK = 1 << 17;
 // Fresh memory costs more than the arithmetic, so a block is kept. A transform in JavaScript may call back in.
 let spare: Float64Array | undefined;
 
@@ -52,7 +53,8 @@ function checkFit({ srid, flatRow }: WkbSurvey, dimension: number, options: WKBO
 }
 
 function dimensionOf(transform: MathTransform): number {
-  const [source, target] = [transform.getSourceDimensions(), transform.getTargetDimensions()];
+  const source = transform.getSourceDimensions();
+  const target = transform.getTargetDimensions();
   if (source !== target || source < 2 || source > 3)
     throw new MismatchedDimensionError(
       `WKB keeps its layout, so the transform must take 2 ordinates to 2, or 3 to 3, but takes ${source} to ${target}; crs.to3D() gives a system a height`,

@@ -10,7 +10,8 @@ const MAX_UNPACKED = 2 ** 30;
 const MAX_RATIO = 4096;
 const MAX_METADATA = 1 << 16;
 const GEO_KEY = { modelType: 1024, rasterType: 1025, angularUnit: 2054 };
-const [GEOGRAPHIC, PIXEL_IS_AREA] = [2, 1];
+const GEOGRAPHIC = 2;
+const PIXEL_IS_AREA = 1;
 
 // The items about a band that say what it means. A scale and an offset are each image's own.
 const INHERITED = /^(DESCRIPTION|UNITTYPE|positive_value) /;

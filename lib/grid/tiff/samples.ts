@@ -17,8 +17,12 @@ const TYPES = new Map<string, new (buffer: ArrayBufferLike) => Samples>([
   ['3 32', Float32Array],
   ['3 64', Float64Array],
 ]);
-const [NONE, LZW, DEFLATE, OLD_DEFLATE] = [1, 5, 8, 32946];
-const [HORIZONTAL, FLOATING_POINT] = [2, 3];
+const NONE = 1;
+const LZW = 5;
+const DEFLATE = 8;
+const OLD_DEFLATE = 32946;
+const HORIZONTAL = 2;
+const FLOATING_POINT = 3;
 
 /** A rectangle of samples, which may reach past the image's right edge. */
 export interface Block {

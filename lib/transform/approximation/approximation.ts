@@ -42,7 +42,7 @@ export class Approximation extends AbstractMathTransform {
       spans.every((span) => span > 1e-300) &&
       fitPatches(plan, edges, tolerance);
     this.#steps = constants
-      ? [kernelStep('patches', [2, 2], constants, { fallback: plan.steps })]
+      ? [kernelStep('patches', [2, 2], constants, { fallback: plan.steps, isPiecewise: true })]
       : exact.steps();
   }
 

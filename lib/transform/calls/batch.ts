@@ -2,9 +2,9 @@
 import { isFloat32Array, isFloat64Array, isUint8Array } from '../../support/kinds';
 import { runAsync } from '../../engine/async';
 import { resultDoubles } from '../../engine/memory';
-import { combine, type Failure } from '../../engine/plan';
+import { combine, type Failure } from '../../engine/account';
 import type { Program } from '../../engine/program';
-import type { Ordinates, Side, SourceOrdinates } from '../../engine/side';
+import type { Ordinates, PointArrays, SourceOrdinates } from '../../engine/side';
 import { MAX_DIMENSION } from '../../engine/step';
 import { checkDimension } from '../../measure/position';
 import {
@@ -149,7 +149,7 @@ function wholeBatch(
   { sourceDimension, targetDimension }: Program,
   src: unknown,
   out: unknown,
-): { source: Side; target: Side; count: number } {
+): { source: PointArrays; target: PointArrays; count: number } {
   const from = checkArray('src', src);
   const count = from.length / sourceDimension;
   checkSource('src', from, 0, from.length);
@@ -274,7 +274,8 @@ export async function* transformStream(
   const throws = throwsOnFailure(options, ['onFailure', 'signal']);
   checkSignal(options.signal);
   const pointSize = 8 * program.sourceDimension;
-  let [rest, done] = [new Uint8Array(0), 0];
+  let rest = new Uint8Array(0);
+  let done = 0;
   let failure: Failure | undefined;
   for await (const chunk of chunks) {
     // A chunk may end in the middle of a point, or of a number.

@@ -21,7 +21,8 @@ export function arrayScript(owner: Dimensions, run: ScriptStep['run']): ScriptSt
 }
 
 export function pointScript(owner: Dimensions, map: (point: number[]) => unknown): ScriptStep {
-  const [from, to] = [owner.getSourceDimensions(), owner.getTargetDimensions()];
+  const from = owner.getSourceDimensions();
+  const to = owner.getTargetDimensions();
   return arrayScript(owner, (source, target, count) => {
     for (let i = 0; i < count; i++) {
       const point: number[] = [];

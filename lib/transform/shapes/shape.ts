@@ -20,7 +20,9 @@ const MAX_HALVINGS = 24;
 const MAX_ADDED_POINTS = 2 ** 22;
 
 function distanceToEdge(point: number[], a: number[], b: number[], dimension: number): number {
-  let [along, square, sum] = [0, 0, 0];
+  let along = 0;
+  let square = 0;
+  let sum = 0;
   for (let d = 0; d < dimension; d++)
     [along, square] = [along + (point[d] - a[d]) * (b[d] - a[d]), square + (b[d] - a[d]) ** 2];
   const t = square > 0 ? Math.min(1, Math.max(0, along / square)) : 0;

@@ -1,5 +1,12 @@
 // Equal-area maps of the world. Mollweide's and Eckert's are on a sphere: Snyder (1987), chapters 31 and
 // 32. Their auxiliary angle is held as its distance ε from the pole, so that no digits are lost there.
+//
+// The cap of the globe above latitude φ is the share 1 - sin φ of a hemisphere. Each map makes its own cap,
+// above the parallel at ε, the same share. So ε solves cap(ε) = 1 - sin |φ|, where
+//
+//   Mollweide:  cap(ε) = 2 (ε - sin ε cos ε) / π
+//   Eckert IV:  cap(ε) = 2 (ε - sin ε cos ε + 2 (1 - cos ε)) / (4 + π)
+//   Eckert VI:  cap(ε) = 2 (ε + 1 - cos ε) / (2 + π)
 #pragma once
 
 #include "kernels/world/pseudocylindrical.h"
@@ -9,23 +16,24 @@ namespace geoshift::GEOSHIFT_TARGET {
 // What the three equations need of an angle ε from 0 to 90 degrees.
 template <class V>
 struct Auxiliary {
-  V angle;  // in radians
-  V sin, versine;
-  V lag;  // ε - sin ε cos ε
+  V angle;         // in radians
+  V sin, versine;  // the versine is 1 - cos ε
+  V segment;       // ε - sin ε cos ε, the area of the unit circle's segment
 };
 
 template <class V>
 GEOSHIFT_INLINE Auxiliary<V> auxiliaryAt(const V& angle) {
+  // With h = ε / 2, series give h - sin h and 1 - cos h, which a subtraction would leave with few digits.
   const V half = angle * 0.5, z = half * half;
-  const V lag = -(half * z) * horner(z, kSine), sine = half - lag,
-          fall = z * mulAdd(-z, horner(z, kCosine), 0.5);
-  const V product = sine * (2 - fall - fall), versine = 2 * sine * sine;
-  return {angle, product, versine, mulAdd(product, versine, 2 * mulAdd(sine, fall, lag))};
+  const V halfExcess = -(half * z) * horner(z, kSine), halfSine = half - halfExcess,
+          halfVersine = z * mulAdd(-z, horner(z, kCosine), 0.5);
+  const V sine = halfSine * (2 - halfVersine - halfVersine), versine = 2 * halfSine * halfSine;
+  return {angle, sine, versine, mulAdd(sine, versine, 2 * mulAdd(halfSine, halfVersine, halfExcess))};
 }
 
-// `Form` gives the area of the cap above a parallel, as a share of the hemisphere, and its first two
+// `Map` gives the area of the cap above a parallel, as a share of the hemisphere, and its first two
 // derivatives by ε.
-template <class Form>
+template <class Map>
 class AuxiliaryParallels {
  public:
   using Group = Modest;
@@ -35,23 +43,23 @@ class AuxiliaryParallels {
   template <class V>
   static GEOSHIFT_INLINE Parallel<V> at(const V& latitude) {
     const V half = sinCosOctant(mulAdd(abs(latitude), -0.5, 45)).sin, cap = 2 * half * half;
-    Auxiliary<V> e = auxiliaryAt(Form::guess(cap));
+    Auxiliary<V> e = auxiliaryAt(Map::guess(cap));
     // The guess has five digits. Halley's method triples them, and its step is so short that a series takes
-    // it.
-    const V miss = cap - Form::cap(e), slope = Form::slope(e);
-    const V step = miss * slope / max(V(1e-300), mulAdd(miss * 0.5, Form::curve(e), slope * slope));
-    const V cosine = 1 - e.versine, fall = step * step * 0.5;
-    e = {e.angle + step, mulAdd(cosine, step, mulAdd(-e.sin, fall, e.sin)),
-         mulAdd(e.sin, step, mulAdd(cosine, fall, e.versine)), e.lag};
-    const V y = select(equal(latitude, 0), 0, Form::northing(e));
-    return {latitude, flipSign(y, latitude), Form::width(e)};
+    // it: step = residual cap' / (cap'² + residual cap'' / 2).
+    const V residual = cap - Map::cap(e), slope = Map::slope(e);
+    const V step = residual * slope / max(V(1e-300), mulAdd(residual * 0.5, Map::curve(e), slope * slope));
+    const V cosine = 1 - e.versine, stepVersine = step * step * 0.5;
+    e = {e.angle + step, mulAdd(cosine, step, mulAdd(-e.sin, stepVersine, e.sin)),
+         mulAdd(e.sin, step, mulAdd(cosine, stepVersine, e.versine)), e.segment};
+    const V y = select(equal(latitude, 0), 0, Map::northing(e));
+    return {latitude, flipSign(y, latitude), Map::width(e)};
   }
 
   template <class V>
   static GEOSHIFT_INLINE Parallel<V> find(const V& y) {
-    const Auxiliary<V> e = Form::atNorthing(abs(y));
-    const V cap = clamp(Form::cap(e), 0, 1);
-    return {flipSign(latitudeDegrees(1 - cap, sqrt(cap * (2 - cap))), y), y, Form::width(e)};
+    const Auxiliary<V> e = Map::atNorthing(abs(y));
+    const V cap = clamp(Map::cap(e), 0, 1);
+    return {flipSign(latitudeDegrees(1 - cap, sqrt(cap * (2 - cap))), y), y, Map::width(e)};
   }
 };
 
@@ -75,7 +83,7 @@ struct Mollweide {
   }
   template <class V>
   static GEOSHIFT_INLINE V cap(const Auxiliary<V>& e) {
-    return e.lag * (2 / kPi);
+    return e.segment * (2 / kPi);
   }
   template <class V>
   static GEOSHIFT_INLINE V slope(const Auxiliary<V>& e) {
@@ -111,7 +119,7 @@ struct EckertIV {
   }
   template <class V>
   static GEOSHIFT_INLINE V cap(const Auxiliary<V>& e) {
-    return mulAdd(e.versine, 2, e.lag) * (2 / (4 + kPi));
+    return mulAdd(e.versine, 2, e.segment) * (2 / (4 + kPi));
   }
   template <class V>
   static GEOSHIFT_INLINE V slope(const Auxiliary<V>& e) {

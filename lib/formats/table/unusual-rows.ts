@@ -7,11 +7,10 @@ import type { Input } from '../text/input';
 import type { TableFlags } from './flags';
 import { columnName, type Frame, type PointLayout } from './layout';
 import { COMMA, isCoordinate, MISSING, type Notation, POINT, readCell } from './numbers';
+import { RowKind } from '../../engine/layouts';
 import { BLANKS, cellsOf, RowScanner } from './rows';
 import { utf8Of } from '../../text/bytes';
-
-/** As RowKind in native/formats/table.h. */
-export const Kind = { point: 0, odd: 1, empty: 2, blanked: 3, verbatim: 4, dropped: 5 };
+import { option } from '../../support/option-names';
 
 /** What is wrong with the cells of the row that was just scanned, whatever they hold. */
 export function shapeProblem(
@@ -36,7 +35,7 @@ function letterColumns({ data, x, y }: PointLayout): number[] {
   return [x + 1, y + 1].filter((column) => holds(column, /^[NS]$/i) || holds(column, /^[EWO]$/i));
 }
 
-export class OddRows {
+export class UnusualRows {
   readonly scanner: RowScanner;
   /** Every row must come here if there are any. */
   readonly letterColumns: number[];
@@ -68,15 +67,15 @@ export class OddRows {
     const { scanner, columns } = this;
     const { bytes } = input;
     scanner.scan(bytes, start, input.ended);
-    if (scanner.isBlank(bytes, columns.length)) return Kind.dropped;
-    if (scanner.isComment(bytes)) return Kind.verbatim;
+    if (scanner.isBlank(bytes, columns.length)) return RowKind.dropped;
+    if (scanner.isComment(bytes)) return RowKind.verbatim;
     const problem = shapeProblem(scanner, bytes, this.layout) ?? this.#letterProblem(bytes);
     if (problem) return problem;
     if (scanner.multiline) this.#checkSwallowed(input, start);
     const texts = columns.map((column) => scanner.text(bytes, column));
     const isAbsent = (text: string | undefined): boolean =>
       text !== undefined && (MISSING.test(text) || this.#isNoData(text));
-    if (isAbsent(texts[0]) && isAbsent(texts[1])) return Kind.empty;
+    if (isAbsent(texts[0]) && isAbsent(texts[1])) return RowKind.empty;
     for (const [d, text] of texts.entries()) {
       // Zero is a height, whatever it means for a place.
       const lacksHeight =
@@ -85,7 +84,7 @@ export class OddRows {
       if (typeof value === 'string') return value;
       point[d] = value;
     }
-    return Kind.point;
+    return RowKind.point;
   }
 
   #isNoData(text: string): boolean {
@@ -108,23 +107,23 @@ export class OddRows {
     d: number,
   ): string | undefined {
     if (isAngle && (this.#angles === null || d > 1))
-      return "is an angle, but the source's ordinate is not in degrees; see --from";
+      return `is an angle, but the source's ordinate is not in degrees; see ${option('from')}`;
     const wanted = this.#angles?.[d];
     if (axis && axis !== wanted)
-      return `is a ${axis}, where a ${wanted} belongs; choose the columns with --x and --y`;
+      return `is a ${axis}, where a ${wanted} belongs; choose the columns with ${option('x')} and ${option('y')}`;
     if (degrees === this.flags.noData && degrees !== 0)
       return 'is the no-data value, but the other coordinate is not';
     if (d < 2 && Math.abs(degrees) > this.plan.longitudeLimit)
-      return `is ${wanted === 'latitude' ? 'a latitude beyond ±90' : 'beyond a full turn'}; check --from, or if it stands for no data, give --no-data`;
+      return `is ${wanted === 'latitude' ? 'a latitude beyond ±90' : 'beyond a full turn'}; check ${option('from')}, or if it stands for no data, give ${option('noData')}`;
     return undefined;
   }
 
   #adviceFor(text: string): string {
     const { mark } = this.notation;
     if (readCell(text, { mark, letterO: 'east' }))
-      return '; O is west in Spanish and French, and east in German: give --letter-o';
+      return `; O is west in Spanish and French, and east in German: give ${option('letterO')}`;
     return readCell(text, { mark: mark === COMMA ? POINT : COMMA })
-      ? ` with a decimal ${mark === COMMA ? 'comma' : 'point'}; see --decimal`
+      ? ` with a decimal ${mark === COMMA ? 'comma' : 'point'}; see ${option('decimal')}`
       : '';
   }
 

@@ -24,7 +24,7 @@ function between(source: CRS, target: CRS, lenient: boolean): MathTransform {
 }
 
 /** Each transform is made when a point first needs it: OpenLayers asks for every pair of definitions. */
-export class Way {
+export class Direction {
   #flat: Program | undefined;
   #raised: Program | undefined;
   #spatial: Program | null | undefined;

@@ -20,7 +20,7 @@ function parsed(text: string): unknown {
   }
 }
 
-export class OddItems {
+export class UnusualItems {
   /** Whether the results so far were longitudes and latitudes. */
   isAngular = false;
   #decimals: number[] = [];
@@ -83,12 +83,12 @@ export class OddItems {
       .find((position) => Array.isArray(position) && Math.abs(position[0]) > plan.longitudeLimit);
     if (far) throw new RangeError(`the longitude ${far[0]} is beyond a full turn`);
     let used: Job['transform'] | undefined;
-    for (const tall of [false, true]) {
+    for (const withHeight of [false, true]) {
       const places = runs.flatMap((run) =>
-        run.flatMap((position, i) => (isTall(position) === tall ? [{ run, i }] : [])),
+        run.flatMap((position, i) => (isTall(position) === withHeight ? [{ run, i }] : [])),
       );
       if (places.length === 0) continue;
-      const job = plan.make(tall, 'xy');
+      const job = plan.make(withHeight, 'xy');
       const { transform } = job;
       const size = transform.getTargetDimensions();
       const positions = places.map(({ run, i }) => run[i]);
