@@ -166,6 +166,8 @@ const BY_STRING = [
   ['Azimuthal equidistant', `aeqd ${CENTRE}`, EUROPE],
   ['Azimuthal equidistant, sphere', `aeqd ${CENTRE} +R=6371000`, EUROPE],
   ['Gnomonic, sphere', `gnom ${CENTRE} +R=6371000`, EUROPE],
+  ['Tilted perspective', `tpers ${CENTRE} +h=3e7 +tilt=10 +azi=20`, EUROPE],
+  ['Spherical cube', 'qsc +lat_0=90', EUROPE],
   ['Near-side perspective', `nsper ${CENTRE} +h=3e7`, EUROPE],
   ['Geostationary', 'geos +h=35785831', box(-55, -55, 55, 55)],
   ['Equidistant conic', `eqdc ${CONE}`, USA],

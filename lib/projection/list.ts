@@ -11,7 +11,9 @@ import * as mercator from './mercator';
 import { HOTINE_A, HOTINE_B, TWO_POINT } from './oblique-mercator';
 import { PERSPECTIVES } from './perspective';
 import { POLYCONIC } from './polyconic';
+import { SPHERICAL_CUBE } from './spherical-cube';
 import * as stereographic from './stereographic';
+import { TILTED_PERSPECTIVE } from './tilted-perspective';
 import { SOUTH_ORIENTATED, TRANSVERSE_MERCATOR, ZONED } from './transverse-mercator';
 import { WORLD_MAPS } from './world';
 
@@ -53,6 +55,8 @@ export const PROJECTIONS: readonly ProjectionMethod[] = [
   ...CONCENTRIC,
   ...CYLINDERS,
   ...PERSPECTIVES,
+  TILTED_PERSPECTIVE,
+  SPHERICAL_CUBE,
   ...KROVAK_MAPS,
   ...LOCAL_MAPS,
   ...WORLD_MAPS,

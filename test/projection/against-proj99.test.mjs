@@ -93,6 +93,8 @@ test.each([
   }),
   '+proj=geos +h=35786023 +sweep=x +lon_0=-5 +datum=WGS84 +type=crs',
   '+proj=nsper +h=3e6 +lat_0=45 +datum=WGS84 +type=crs',
+  '+proj=tpers +h=3e6 +lat_0=45 +lon_0=3 +tilt=20 +azi=35 +x_0=100 +datum=WGS84 +type=crs',
+  '+proj=qsc +lat_0=90 +lon_0=-20 +y_0=100 +datum=WGS84 +type=crs',
   '+proj=mill +datum=WGS84 +type=crs',
   '+proj=wintri +datum=WGS84 +type=crs',
   '+proj=cea +k=0.9 +datum=WGS84 +type=crs',

@@ -34,6 +34,17 @@ export const STRING_CASES = {
   Guam: (r) => ({ ...centred(() => 'aeqd +guam', 2, 2, 70)(r), flat: true }),
   Gnomonic: centred(() => 'gnom', 30, 25),
   'Near-side perspective': centred((r) => `nsper +h=${r(1e7, 4e7)}`, 30, 25),
+  'Tilted perspective': centred(
+    (r) => `tpers +h=${r(1e7, 4e7)} +tilt=${r(-40, 40)} +azi=${r(-180, 180)}`,
+    30,
+    25,
+  ),
+  'Spherical cube': (r) => ({ text: `qsc +lat_0=${r(-60, 60)}`, east: 60, north: [-60, 60] }),
+  'Spherical cube, polar': (r, side) => ({
+    text: `qsc +lat_0=${side * r(70, 90)}`,
+    east: 180,
+    north: [20 * side, 85 * side].sort((a, b) => a - b),
+  }),
   'Geostationary, sweep x': (r) => ({ text: `geos +sweep=x +h=${r(3e7, 4e7)}`, east: 55, north: [-50, 50] }),
   'Geostationary, sweep y': (r) => ({ text: `geos +h=${r(3e7, 4e7)}`, east: 55, north: [-50, 50] }),
   'Local Orthographic': centred((r) => `ortho +alpha=${r(-180, 180)} +k=${r(0.9, 1.1)}`, 40, 30),

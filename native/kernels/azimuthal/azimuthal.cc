@@ -5,8 +5,10 @@
 #include "kernels/azimuthal/azimuthal_equal_area.h"
 #include "kernels/azimuthal/orthographic.h"
 #include "kernels/azimuthal/perspective.h"
+#include "kernels/azimuthal/spherical_cube.h"
 #include "kernels/azimuthal/spherical_equidistant.h"
 #include "kernels/azimuthal/stereographic.h"
+#include "kernels/azimuthal/tilted_perspective.h"
 
 namespace geoshift::GEOSHIFT_TARGET {
 
@@ -16,6 +18,8 @@ std::unique_ptr<Step> makeAzimuthalStep(const StepSpec& spec) {
   if (spec.kernel == "azimuthal equal area") return makeProjection<AzimuthalEqualArea>(spec);
   if (spec.kernel == "orthographic") return makeProjection<Orthographic>(spec);
   if (spec.kernel == "perspective") return makeProjection<Perspective>(spec);
+  if (spec.kernel == "tilted perspective") return makeProjection<TiltedPerspective>(spec);
+  if (spec.kernel == "spherical cube") return makeProjection<SphericalCube>(spec);
   if (spec.kernel == "geostationary") return makeProjection<Geostationary>(spec);
   if (spec.kernel == "spherical equidistant") return makeProjection<SphericalEquidistant>(spec);
   if (spec.kernel == "bare stereographic") return makeBareProjection<Stereographic>(spec);
