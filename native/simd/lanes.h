@@ -2,7 +2,7 @@
 // Each lane's result depends on that lane alone, so Narrow and Wide give the same bits.
 #pragma once
 
-#if GEOSHIFT_X86 || GEOSHIFT_NEON
+#if GEOSHIFT_X86 || GEOSHIFT_NEON || GEOSHIFT_WASM
 #include "simd/register_vector.h"
 #else
 #include "simd/register_scalar.h"
@@ -42,7 +42,7 @@ struct Lanes<1> {
 
   Lanes() = default;
   GEOSHIFT_INLINE Lanes(double x) : r(reg::splat(x)) {}
-#if GEOSHIFT_X86 || GEOSHIFT_NEON
+#if GEOSHIFT_X86 || GEOSHIFT_NEON || GEOSHIFT_WASM
   GEOSHIFT_INLINE Lanes(reg::Reg x) : r(x) {}
 #endif
   static GEOSHIFT_INLINE Lanes load(const double* p) { return reg::load(p); }

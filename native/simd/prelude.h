@@ -32,6 +32,8 @@
 #include <emmintrin.h>
 #elif GEOSHIFT_NEON
 #include <arm_neon.h>
+#elif GEOSHIFT_WASM
+#include <wasm_simd128.h>
 #endif
 
 #if defined(__GNUC__) || defined(__clang__)

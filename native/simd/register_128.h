@@ -1,4 +1,4 @@
-// What vector extensions cannot say for SSE2 and NEON.
+// What vector extensions cannot say for SSE2, NEON and WebAssembly.
 #pragma once
 
 namespace geoshift::GEOSHIFT_TARGET::reg {
@@ -18,6 +18,16 @@ GEOSHIFT_INLINE Reg min(Reg a, Reg b) { return select(less(a, b), a, b); }
 GEOSHIFT_INLINE Reg max(Reg a, Reg b) { return select(less(b, a), a, b); }
 GEOSHIFT_INLINE bool any(Flags f) { return (f[0] | f[1]) != 0; }
 GEOSHIFT_INLINE uint64_t bitsOf(Flags f) { return (f[0] & 1) | (f[1] & 2); }
+#elif GEOSHIFT_WASM
+// Each gives the bits of its SSE2 twin below.
+inline constexpr const char* kName = "wasm";
+GEOSHIFT_INLINE v128_t raw(Reg x) { return reinterpret_cast<v128_t>(x); }
+GEOSHIFT_INLINE Reg mulAdd(Reg a, Reg b, Reg c) { return a * b + c; }
+GEOSHIFT_INLINE Reg sqrt(Reg x) { return reinterpret_cast<Reg>(wasm_f64x2_sqrt(raw(x))); }
+GEOSHIFT_INLINE Reg min(Reg a, Reg b) { return reinterpret_cast<Reg>(wasm_f64x2_pmin(raw(b), raw(a))); }
+GEOSHIFT_INLINE Reg max(Reg a, Reg b) { return reinterpret_cast<Reg>(wasm_f64x2_pmax(raw(b), raw(a))); }
+GEOSHIFT_INLINE bool any(Flags f) { return wasm_i64x2_bitmask(raw(fromBits(f))) != 0; }
+GEOSHIFT_INLINE uint64_t bitsOf(Flags f) { return wasm_i64x2_bitmask(raw(fromBits(f))); }
 #else
 inline constexpr const char* kName = "sse2";
 GEOSHIFT_INLINE Reg mulAdd(Reg a, Reg b, Reg c) { return a * b + c; }

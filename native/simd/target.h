@@ -13,6 +13,8 @@
 #define GEOSHIFT_X86 1
 #elif defined(__aarch64__)
 #define GEOSHIFT_NEON 1
+#elif defined(__wasm_simd128__)
+#define GEOSHIFT_WASM 1
 #endif
 #endif
 
