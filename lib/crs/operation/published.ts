@@ -108,6 +108,8 @@ function doubtsOf({ code, name }: OperationRecord): Partial<Shift> {
   return { contradiction, warning };
 }
 
+const NAD27 = '6267';
+
 /** Makes each shift once, for one epoch and one look at the grid folders. */
 export class Published {
   readonly find = gridFinder(true);
@@ -115,9 +117,13 @@ export class Published {
 
   constructor(readonly epoch: number | undefined) {}
 
-  /** @param from - The node that it is used from. */
-  shift(code: string, from: string): Shift {
-    return this.#directed(code, OPERATION_RECORDS.get(code).target === from);
+  /** `from` and `to` are the nodes that it is used between. */
+  shift(code: string, from: string, to?: string): Shift {
+    const { source, target } = OPERATION_RECORDS.get(code);
+    const shift = this.#directed(code, target === from);
+    // Two islands' grids also lead from NAD27. EPSG's terms forbid passing that off as EPSG's own.
+    const isBorrowed = (from === NAD27 || to === NAD27) && source !== NAD27 && target !== NAD27;
+    return isBorrowed ? { ...shift, name: `${shift.name}, applied to NAD27 by geoshift` } : shift;
   }
 
   #directed(code: string, reversed: boolean): Shift {

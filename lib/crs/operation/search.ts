@@ -78,11 +78,13 @@ class Search {
       const nodes = [path[0].from, ...path.map(({ to }) => to)];
       if (isVetted && detoursThroughOldDatum(nodes)) continue;
       let routes = [{ ...NO_SHIFT, standing }];
-      for (const { from, links } of path) {
+      for (const { from, to, links } of path) {
         const hop =
           routes.length === 0
             ? []
-            : links.filter(this.mayUse).map(({ code }) => routeOf(this.scope.published.shift(code, from)));
+            : links
+                .filter(this.mayUse)
+                .map(({ code }) => routeOf(this.scope.published.shift(code, from, to)));
         routes = product(routes, hop.filter(this.#isOfUse), this.scope.reach).filter(this.#isOfUse);
       }
       this.routes.push(...(isVetted ? routes.map((route) => vetted(route, nodes)) : routes));

@@ -253,3 +253,12 @@ describe.skipIf(lacksData())('with the published grids', () => {
     ]);
   });
 });
+
+test("an island's grid that is borrowed for NAD27 is not passed off as EPSG's", () => {
+  const namesFrom = (code) =>
+    CRS.findOperations(code, 4269)
+      .map(({ name }) => name)
+      .filter((name) => name.includes('Old Hawaiian'));
+  expect(namesFrom(4267)).toContain('Old Hawaiian to NAD83 (1), applied to NAD27 by geoshift');
+  expect(namesFrom(4135)).toContain('Old Hawaiian to NAD83 (1)');
+});
