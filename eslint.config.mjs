@@ -40,6 +40,10 @@ export default typescript.config(
       '@typescript-eslint/no-restricted-types': ['error', { types: { Buffer: 'Use Uint8Array.' } }],
     },
   },
+  {
+    files: ['examples/web/*', 'examples/electron/renderer.mjs', 'test/web/*', 'bench/browser*'],
+    languageOptions: { globals: globals.browser },
+  },
   // These load some modules on first use.
   { files: NODE_ONLY, rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },

@@ -1,4 +1,5 @@
 // The command's arguments and help.
+import { writeFileSync } from 'node:fs';
 import { nameOptionsAsFlags } from '../support/option-names';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -13,6 +14,7 @@ import { escapeControls } from '../support/show';
 import { FORMS, infoLines, methodLines, searchLines } from './describe-commands';
 import { gridLines, gridLinesFor } from './grids-command';
 import { type OperationFlags, systemFrom } from './job';
+import { registryFile } from './registry-command';
 import { say } from './report';
 import { transformCommand } from './transform-command';
 
@@ -231,6 +233,18 @@ function makeProgram(): Command {
       throw new UsageError('give --from and --to together, and no folder');
     print(gridLinesFor(from, to, flags));
   });
+  program
+    .command('registry')
+    .description(
+      'write a registry for geoshift/web that holds only these systems, and the operations between them',
+    )
+    .argument('[codes...]', 'with none, the whole registry in one file')
+    .option('-o, --output <file>', 'default: standard output')
+    .action((codes: string[], { output }: { output?: string }) => {
+      const bytes = registryFile(codes);
+      if (output === undefined) process.stdout.write(bytes);
+      else writeFileSync(output, bytes);
+    });
   return program;
 }
 

@@ -1,4 +1,3 @@
-import { inspect } from 'node:util';
 import { isSet } from '../support/kinds';
 import { isRecord, wrongType } from '../support/arguments';
 import { IDENTITY, showIdentity } from '../support/identity';
@@ -106,7 +105,7 @@ export abstract class AbstractSet<E> implements Iterable<E> {
   }
 
   /** @internal */
-  [INSPECT](depth: number): string {
+  [INSPECT](depth: number, _: unknown, inspect: (value: unknown, options: object) => string): string {
     const shown: string[] = [];
     for (const element of this)
       if (shown.push(shown.length < 100 ? inspect(element, { depth: depth - 1 }) : '…') > 100) break;

@@ -1,6 +1,9 @@
 // The tables in data/, whose form scripts/registry/write.mjs gives. A file's lines are sorted by their
 // bytes and are bisected where they lie, since even reading them all would take longer than many lookups.
 import { host } from '../host/host';
+import { warnOnce } from '../logging/warnings';
+import { FactoryError } from '../support/errors';
+import { show } from '../support/show';
 import { lazy } from '../support/values';
 import { latin1Of, toLatin1, toUtf8, utf8Of } from '../text/bytes';
 
@@ -105,6 +108,27 @@ export class Row {
   }
 }
 
+/** The command that cuts a small registry listens here, to learn which lines a job needs. */
+export const lookups: { listener?: (table: string, key: string, fields: string[] | undefined) => void } = {};
+
+function missingFromCut(table: string, key: string): FactoryError {
+  return new FactoryError(`the ${table} ${key} is not in the registry; ${host.registryAdvice()}`);
+}
+
+/** In a registry that was cut, a missing line must not pass for something that does not exist. */
+function noteMissing(table: string, key: string): void {
+  const advice = host.registryAdvice();
+  if (advice === undefined) return;
+  if (table === 'link')
+    throw new FactoryError(`the registry lacks the operations of the datum ${key}; ${advice}`);
+  if (table === 'area' || table === 'operation') throw missingFromCut(table, key);
+  if (/^datum(-name)?$/.test(table) && !/^(unknown|unnamed)/.test(key))
+    warnOnce(
+      `datum ${key}`,
+      `the datum ${show(key)} is not in the registry, so no published shift will be found for it; ${advice}`,
+    );
+}
+
 export class Table<T> {
   readonly #columns = lazy(() => this.file.linesWith('columns', this.name)[0].slice(2));
   // Only keys that exist are kept, so strangers cannot make it grow.
@@ -121,6 +145,8 @@ export class Table<T> {
     const known = this.#known.get(key);
     if (known) return known;
     const fields = this.file.linesWith(this.name, key).at(0);
+    lookups.listener?.(this.name, key, fields);
+    if (!fields) noteMissing(this.name, key);
     const record = fields && this.read(new Row(this.#columns(), fields));
     if (record) this.#known.set(key, record);
     return record;
@@ -129,6 +155,7 @@ export class Table<T> {
   /** A record that another refers to. */
   get(key: string): T {
     const record = this.find(key);
+    if (!record && host.registryAdvice()) throw missingFromCut(this.name, key);
     if (!record) throw new Error(`data/${this.file.name} is damaged: it has no ${this.name} ${key}`);
     return record;
   }

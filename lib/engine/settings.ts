@@ -15,7 +15,7 @@ export interface Configuration {
 
 /** What the engine is running on. */
 export interface EngineInfo {
-  /** The instruction set in use: `avx512`, `avx2`, `sse2`, `neon` or `scalar`. */
+  /** The instruction set in use: `avx512`, `avx2`, `sse2`, `neon`, `scalar` or `wasm`. */
   simd: string;
   /** Those that this machine could use, slowest first. */
   available: string[];

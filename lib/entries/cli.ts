@@ -4,7 +4,7 @@ declare function require<Module>(path: string): Module;
 
 function load(): typeof import('../cli/program') {
   try {
-    require<typeof import('./node-setup')>('./node-setup');
+    require<typeof import('./node-setup')>('./node-setup').start();
     return require<typeof import('../cli/program')>('../cli/program');
   } catch (error) {
     process.stderr.write(`geoshift: ${(error as Error).message}\n`);

@@ -2,10 +2,12 @@
 // most programs never need are loaded on first use. The build makes a file of each that is required here.
 import { dialects, projStrings } from '../crs/crs';
 import { wktReader } from '../crs/dialects/late-wkt';
+import { starter } from '../engine/init';
 import { gridReaders } from '../grid/grids';
-import { startInNode } from '../host/node/start';
+import { startInNode, wasmEngine } from '../host/node/start';
 import { matrixText } from '../matrix/general-matrix';
 import { angleReader } from '../measure/angle';
+import { lazy } from '../support/values';
 import { approximations } from '../transform/abstract-math-transform';
 
 declare function require<Module>(path: string): Module;
@@ -23,8 +25,8 @@ approximations.provide(() =>
     typeof import('../transform/approximation/approximation')
   >('../transform/approximation/approximation'),
 );
+wasmEngine.provide(() => require<typeof import('../host/wasm/engine')>('../host/wasm/engine'));
+starter.provide(() => () => Promise.resolve());
 
-startInNode();
-
-// With `require` and no export, the bundler would take this file for CommonJS.
-export {};
+/** Each entry calls this. It cannot run while this file loads, since the WebAssembly engine's file needs all of it. */
+export const start = lazy(startInNode);

@@ -1,5 +1,7 @@
 // 'geoshift' in Node. The build adds a getter for each name of api/classes, which loads that when it is first read.
-import './node-setup';
+import { start } from './node-setup';
+
+start();
 
 declare function require<Module>(path: string): Module;
 

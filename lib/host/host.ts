@@ -60,7 +60,7 @@ export interface Host {
   /** Undefined where there are none, as in a browser. */
   readonly files: Files | undefined;
   openRegistry(name: string): RegistryFile;
-  /** What to add when a code is not in the registry, if that may be because the registry is not whole. */
+  /** If the registry is only a part of the whole, says so and how to get more. */
   registryAdvice(): string | undefined;
   /** How many threads a batch may use, unless the program says. */
   defaultThreads(): number;

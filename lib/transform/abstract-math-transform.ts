@@ -159,11 +159,8 @@ export abstract class AbstractMathTransform extends Formattable {
       targetDimension: this.getTargetDimensions(),
       map: (point: number[]) => this.#mapPoint(this.program(), point),
     };
-    return transformShape(
-      mapping,
-      shape,
-      typeof options === 'number' ? { tolerance: options } : options,
-    ) as G;
+    const settings = typeof options === 'number' ? { tolerance: options } : options;
+    return transformShape(mapping, shape, settings) as G;
   }
 
   /**

@@ -19,7 +19,7 @@ const requiredFiles = {
   async resolveId(source, importer, { kind }) {
     if (kind !== 'require-call' || isPackage(source)) return null;
     const { id } = await this.resolve(source, importer);
-    const name = basename(id) === 'index.ts' ? basename(dirname(id)) : basename(id, '.ts');
+    const name = /^(index|engine)\.ts$/.test(basename(id)) ? basename(dirname(id)) : basename(id, '.ts');
     this.emitFile({ type: 'chunk', id, fileName: `${name}.js` });
     return { id: `./${name}.js`, external: true };
   },

@@ -9,7 +9,7 @@ import { runNode, thrownBy } from '../support/helpers.mjs';
 import { ROOT } from '../support/programs.mjs';
 
 const LAYERS =
-  `entries cli host/node host/web proj4 raster survey formats geodesic crs factory projection datum warp
+  `entries cli host/node host/web host/wasm proj4 raster survey formats geodesic crs factory projection datum warp
   transform matrix grid engine parameter wkt logging measure text collections host support`.split(/\s+/);
 const files = readdirSync(join(ROOT, 'lib'), { recursive: true })
   .map((file) => file.replaceAll('\\', '/'))

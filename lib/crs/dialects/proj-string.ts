@@ -136,7 +136,7 @@ function withHeights(definition: Definition, options: ProjOptions, allowPaths: b
   const common = { ...definition, code: undefined, heightIsOptional: true };
   if (list === undefined) return { ...common, axes: [...definition.axes, axis] };
   const vertical = {
-    name: `Height above ${list}`,
+    name: `Height above ${list.join()}`,
     datumName: 'unknown',
     axis,
     grids: list,

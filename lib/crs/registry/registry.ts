@@ -1,5 +1,6 @@
 // Systems and their parts from the registry.
 import { project, projectionMethod } from '../../factory/projections';
+import { host } from '../../host/host';
 import type { AxisDirection } from '../../matrix/axis-direction';
 import { Ellipsoid } from '../../measure/ellipsoid';
 import type { Unit } from '../../measure/unit';
@@ -145,6 +146,8 @@ export function systemRecord(code: string): SystemRecord | undefined {
 
 export function definitionByCode(code: string, readWkt?: WktReader): Definition {
   const record = systemRecord(code);
+  if (!record && host.registryAdvice())
+    throw new FactoryError(`${codeText(code)} is not in the registry; ${host.registryAdvice()}`);
   if (!record)
     throw new FactoryError(
       `${codeText(code)} is not a geographic, projected, geocentric or compound system in version ${VERSIONS.get('EPSG')} of the registry`,

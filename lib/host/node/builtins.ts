@@ -15,7 +15,9 @@ interface Builtins {
 export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] {
   // Node has had getBuiltinModule since 20.16.
   const { getBuiltinModule } = process as { getBuiltinModule?: (name: string) => unknown };
-  return (getBuiltinModule ? getBuiltinModule(name) : module.require(name)) as Builtins[Name];
+  if (getBuiltinModule) return getBuiltinModule(name) as Builtins[Name];
+  // Written so that webpack does not take it for a file to bundle.
+  return Reflect.get(module, 'require').call(module, name) as Builtins[Name];
 }
 
 export const fs = builtin('node:fs');

@@ -5,7 +5,7 @@ import { builtin } from './builtins';
 const { isAscii, isUtf8 } = builtin('node:buffer');
 
 function asBuffer(bytes: Uint8Array): Buffer {
-  return bytes instanceof Buffer ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 // Crypto and zlib are loaded on first use, because they would add milliseconds to every start.

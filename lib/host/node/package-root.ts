@@ -2,11 +2,18 @@
 import { lazy } from '../../support/values';
 import { builtin, fs, path } from './builtins';
 
-/** The folders beside dist/. Tracers such as @vercel/nft find what to deploy by reading these very expressions. */
+declare function require<Module>(name: string): Module;
+
+/** The folders beside dist/. The tracers of Vercel and Next.js find what to deploy by reading these very expressions. */
 function ownFolders(): string[] {
-  // A bundle that is an ES module has no __dirname.
+  // A bundle that is an ES module has no __dirname, and no require.
   if (typeof __dirname !== 'string') return [];
-  return [__dirname + '/../data', __dirname + '/../prebuilds', __dirname + '/../build/Release/geoshift.node'];
+  const traced = require<typeof import('node:path')>('node:path');
+  return [
+    traced.join(__dirname, '../data'),
+    traced.join(__dirname, '../prebuilds'),
+    traced.join(__dirname, '../build/Release/geoshift.node'),
+  ];
 }
 
 /** From inside an application's bundle, the package is the one that is installed near it. */
