@@ -1,13 +1,15 @@
 // Fills prebuilds/ in prebuildify's layout.
 //
-//   npm run build:binaries [-- target ...]   every target with zig on PATH; without it, this machine's only
-//   node scripts/build-binaries.mjs --host   this machine's, unless it is up to date; npm pack runs this
-import { copyFileSync, existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+//   npm run build:binaries [-- target ...]   with zig; every target by default
+//   node scripts/build-binaries.mjs --host   npm pack runs this, to be sure of a binary for this machine
+import { copyFileSync, existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { addonFlags, compile, CORE_FLAGS, isInstalled, require, run, SOURCES } from './support.mjs';
-import { TARGETS } from './targets.mjs';
+import { MAC_LINKING, TARGETS } from './targets.mjs';
+import { hasTool, toolFolder } from './tools.mjs';
 
 const HOST = `${process.platform}-${process.arch}${existsSync('/etc/alpine-release') ? '-musl' : ''}`;
+const ZIG = hasTool('zig') ? join(toolFolder('zig'), 'bin', 'zig') : 'zig';
 
 /** Finds Node-API in whatever program loads the addon. An import table would tie it to the name node.exe. */
 function windowsImports(folder, processor) {
@@ -29,19 +31,12 @@ function windowsImports(folder, processor) {
   return `${folder}/imports.cc`;
 }
 
-async function build(name, zig) {
-  const { triple, files } = TARGETS[name] ?? { files: [`${name}/node.napi.node`] };
+async function build(name) {
+  const { triple, files } = TARGETS[name];
   const folder = `out/prebuild/${name}`;
-  const output = `prebuilds/${files[0]}`;
-  for (const each of [folder, dirname(output)]) mkdirSync(each, { recursive: true });
-  console.error(
-    `Building ${output}${zig ? '' : ' with the system compiler, so it needs a C library as new as this one'}`,
-  );
-  if (!zig && process.platform === 'win32') {
-    await run([process.execPath, require.resolve('node-gyp/bin/node-gyp.js'), 'configure', 'build']);
-    return copyFileSync('build/Release/geoshift.node', output);
-  }
-  const compiler = zig ? ['zig', 'c++', '-target', triple] : ['c++'];
+  for (const each of [folder, dirname(`prebuilds/${files[0]}`)]) mkdirSync(each, { recursive: true });
+  console.error(`Building prebuilds/${files[0]}`);
+  const compiler = [ZIG, 'c++', '-target', triple];
   const [system, processor] = name.split('-');
   const sources = system === 'win32' ? [...SOURCES, [windowsImports(folder, processor)]] : SOURCES;
   const objects = await compile(
@@ -64,44 +59,56 @@ async function build(name, zig) {
     '{ global: napi_register_module_v1; node_api_module_get_api_version_v1; local: *; };',
   );
   const linking =
-    {
-      linux: [
-        `-Wl,--version-script=${folder}/exports.map`,
-        ...(zig ? [] : ['-static-libstdc++', '-static-libgcc', '-pthread']),
-      ],
-      darwin: ['-undefined', 'dynamic_lookup'],
-    }[system] ?? [];
+    { linux: [`-Wl,--version-script=${folder}/exports.map`], darwin: MAC_LINKING }[system] ?? [];
   await run([...compiler, '-shared', '-O2', '-s', ...objects, ...linking, '-o', `${folder}/addon.node`]);
   for (const file of files) copyFileSync(`${folder}/addon.node`, `prebuilds/${file}`);
 }
 
-function isUpToDate(name) {
-  const built = statSync(`prebuilds/${TARGETS[name]?.files[0]}`, { throwIfNoEntry: false })?.mtimeMs;
+function isUpToDate(path) {
+  const built = statSync(path, { throwIfNoEntry: false })?.mtimeMs;
   return readdirSync('native', { recursive: true }).every(
     (file) => statSync(`native/${file}`).mtimeMs < built,
   );
 }
 
-const [zig, named] = [
-  isInstalled('zig', 'version'),
-  process.argv.slice(2).filter((argument) => argument !== '--host'),
-];
-const unknown = named.find((name) => !(zig ? TARGETS[name] : name === HOST));
-if (unknown)
-  throw new Error(
-    zig
-      ? `${unknown} is not one of ${Object.keys(TARGETS).join(', ')}`
-      : `Building ${unknown} needs zig on PATH`,
+/** A tarball that is not a release takes the binary of `npm run build`, and so compiles nothing again. */
+async function prepareForPack() {
+  const own = `prebuilds/${TARGETS[HOST]?.files[0]}`;
+  const others = [
+    ...Object.values(TARGETS).map(({ files }) => `prebuilds/${files[0]}`),
+    'prebuilds/geoshift.wasm',
+  ];
+  const stale = others.filter((path) => path !== own && existsSync(path) && !isUpToDate(path));
+  if (stale.length > 0)
+    throw new Error(`${stale.join(', ')} must be built again or deleted, since native/ has changed.`);
+  if (!TARGETS[HOST] || isUpToDate(own)) return;
+  await run(
+    [
+      process.execPath,
+      require.resolve('node-gyp/bin/node-gyp.js'),
+      ...(existsSync('build') ? [] : ['configure']),
+      'build',
+      '--jobs',
+      'max',
+      '--silent',
+    ],
+    { stdio: ['ignore', 2, 2] },
   );
-const hostOnly = process.argv.includes('--host');
-if (!zig && !hostOnly) console.error('zig is not on PATH, so only the binary for this machine is built.');
-const stale = Object.keys(TARGETS).filter(
-  (name) =>
-    hostOnly && name !== HOST && existsSync(`prebuilds/${TARGETS[name].files[0]}`) && !isUpToDate(name),
-);
-if (stale.length > 0)
-  throw new Error(
-    `The prebuilds for ${stale.join(', ')} are older than native/. Run "npm run build:binaries", or delete them.`,
+  console.error(
+    `${own} is this machine's own build, which needs libraries as new as its own. "npm run release" makes portable ones.`,
   );
-const wanted = named.length > 0 ? named : zig && !hostOnly ? Object.keys(TARGETS) : [HOST];
-for (const name of wanted) if (!hostOnly || !isUpToDate(name)) await build(name, zig && name in TARGETS);
+  mkdirSync(dirname(own), { recursive: true });
+  for (const file of TARGETS[HOST].files) rmSync(`prebuilds/${file}`, { force: true });
+  copyFileSync('build/Release/geoshift.node', own);
+}
+
+if (process.argv.includes('--host')) {
+  await prepareForPack();
+} else {
+  const named = process.argv.slice(2);
+  const unknown = named.find((name) => !TARGETS[name]);
+  if (unknown) throw new Error(`${unknown} is not one of ${Object.keys(TARGETS).join(', ')}`);
+  if (!isInstalled(ZIG, 'version'))
+    throw new Error('Building the binaries needs zig. Run "node scripts/install-tools.mjs zig".');
+  for (const name of named.length > 0 ? named : Object.keys(TARGETS)) await build(name);
+}

@@ -19,3 +19,6 @@ export const TARGETS = {
   'darwin-arm64': { triple: 'aarch64-macos.11.0', files: ['darwin-arm64/node.napi.armv8.node'] },
   'darwin-x64': { triple: 'x86_64-macos.11.0', files: ['darwin-x64/node.napi.node'] },
 };
+
+// Without room after the load commands, codesign would write its own over the start of the code.
+export const MAC_LINKING = ['-undefined', 'dynamic_lookup', '-Wl,-headerpad,0x1000'];

@@ -96,7 +96,6 @@ assert.equal(
       folder,
       readdirSync(folder).find((file) => file.endsWith('.tgz')),
     ),
-    '--ignore-scripts',
   ),
   false,
 );

@@ -11,32 +11,32 @@ jobs:
   prebuild:
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v6
         with: { node-version: 20 }
-      - uses: mlugg/setup-zig@v2
-        with: { version: 0.16.0 }
-      - run: npm ci --ignore-scripts && npm run build:js && npm run build:binaries
-      - uses: actions/upload-artifact@v4
+      - uses: mamba-org/setup-micromamba@v2
+      - run: npm ci --ignore-scripts && npm run build:js
+      - run: node scripts/install-tools.mjs zig emscripten binaryen
+      - run: npm run release
+      - uses: actions/upload-artifact@v5
         with:
           name: built
           path: |
             dist
             prebuilds
-      - run: npm pack && node scripts/check-tarball.mjs geoshift-*.tgz
-      - uses: actions/upload-artifact@v4
-        with: { name: release, path: geoshift-*.tgz, if-no-files-found: error }
+      - uses: actions/upload-artifact@v5
+        with: { name: release, path: out/release/*.tgz, if-no-files-found: error }
 
   source:
     strategy:
       fail-fast: false
       matrix:
         os: [ubuntu-24.04, ubuntu-24.04-arm, windows-2022, macos-15, macos-15-intel]
-        node: [20, 24]
+        node: [20, 22, 24]
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v6
         with: { node-version: '${{ matrix.node }}' }
       - run: npm ci
       - run: npm test
@@ -51,15 +51,18 @@ jobs:
     defaults:
       run: { shell: bash }
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v6
         with: { node-version: 22 }
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v6
         with: { name: built }
       - run: npm ci --omit=dev --ignore-scripts
       - run: node test/conformance/run.mjs
+      - name: As WebAssembly
+        run: node test/conformance/run.mjs
+        env: { GEOSHIFT_SIMD: wasm }
       - name: In Electron
-        run: npx --yes electron@37 test/conformance/run.mjs
+        run: npx --yes electron@41 test/conformance/run.mjs
         env: { ELECTRON_RUN_AS_NODE: 1 }
       - name: On musl
         if: runner.os == 'Linux'

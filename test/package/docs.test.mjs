@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import * as geoshift from 'geoshift';
 import { expect, test } from 'vitest';
+import { lacks, WASM } from '../support/browser.mjs';
 import { nadconPair, ntv2 } from '../support/grid-files.mjs';
 import { folderWith, runNode } from '../support/helpers.mjs';
 import { ROOT } from '../support/programs.mjs';
@@ -61,6 +62,10 @@ test.each(blocks('js'))('%s, example %i', async (_, __, code) => {
     (name) => (name === 'geoshift' ? geoshift : createRequire(import.meta.url)(name)),
     shows,
   );
+});
+
+test.skipIf(lacks(WASM)).each(blocks('mjs'))('%s, module %i', (_, __, code) => {
+  expect(runNode(['--input-type=module', '-e', code])).toMatchObject({ status: 0, stderr: '' });
 });
 
 test.skipIf(process.platform === 'win32').each(blocks('console'))('%s, command %i', (_, __, block) => {
