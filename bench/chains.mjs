@@ -9,7 +9,7 @@ const PASSES = 4;
 const GERMANY = [7.5, 48.5, 10.5, 53.5];
 const ENGLAND = [-3, 51, 0, 54.5];
 // From, to, where the points lie (west, south, east, north), and whether both sides have the grids.
-const PAIRS = [
+export const PAIRS = [
   ['UTM to Web Mercator', 32632, 3857, GERMANY],
   ['Web Mercator to UTM', 3857, 32632, GERMANY],
   ['WGS 84 to UTM', 4326, 32632, GERMANY],

@@ -23,6 +23,7 @@ const SUITES = [
   'shapes',
   'cli',
   'service',
+  'browser',
 ];
 const named = process.argv.slice(2).filter((argument) => argument !== '--write');
 const unknown = named.find((name) => ![...SUITES, 'accuracy'].includes(name));
