@@ -27,12 +27,9 @@ function suggest(words) {
 }
 
 /** With `append`, a row's new coordinates are its last cells, wherever the old ones were. */
-function pointsOfTable(bytes, options) {
-  const rows = transformTableText(bytes, { ...options, append: true, onNote() {} });
-  const ends = new TextDecoder()
-    .decode(rows)
-    .split('\n')
-    .map((row) => /(-?\d+[.,]\d+)[^\d-]+(-?\d+[.,]\d+)\s*$/.exec(row));
+function pointsOfTable(text, options) {
+  const rows = transformTableText(text, { ...options, append: true, onNote() {} });
+  const ends = rows.split('\n').map((row) => /(-?\d+[.,]\d+)[^\d-]+(-?\d+[.,]\d+)\s*$/.exec(row));
   return ends.filter(Boolean).map((end) => [end.slice(1).map((number) => Number(number.replace(',', '.')))]);
 }
 
@@ -45,14 +42,12 @@ async function update() {
   draw(map, []);
   try {
     await ready;
-    const bytes = new Uint8Array(await file.arrayBuffer());
+    const text = await file.text();
     const notes = [];
     const options = { from: from.value, to: to.value, onNote: (note) => notes.push(note) };
     const isJson = /json$/i.test(file.name);
-    const result = (isJson ? transformGeoJSONText : transformTableText)(bytes, options);
-    const lines = isJson
-      ? linesOfGeoJSON(JSON.parse(new TextDecoder().decode(result)))
-      : pointsOfTable(bytes, options);
+    const result = (isJson ? transformGeoJSONText : transformTableText)(text, options);
+    const lines = isJson ? linesOfGeoJSON(JSON.parse(result)) : pointsOfTable(text, options);
     draw(map, lines);
     URL.revokeObjectURL(save.href);
     Object.assign(save, {

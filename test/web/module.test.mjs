@@ -186,9 +186,11 @@ describe.skipIf(lacks(WASM))('the WebAssembly engine', () => {
         [ntv2([{ ...grid, shift: () => [1, 1] }]), (bytes) => new g.NTv2Transform(bytes).transformAll([9, 50], { onFailure: 'nan' })],
         [las, (bytes) => new g.NADCONTransform(bytes, los).transformAll([9, 50], { onFailure: 'nan' })],
         [Buffer.from('0107000000010000000102000000020000000000000000002240000000000000494000000000000024400000000000004940', 'hex'), (bytes) => g.transformWKB(bytes, options.transform)],
-        [text('lon,lat,name\\n9,50,"a,b"\\n9.5,50.25,c\\n'), (bytes) => g.transformTableText(bytes, options)],
-        [text('{"type":"FeatureCollection","features":[{"type":"Feature","bbox":[9,50,9,50],"geometry":{"type":"LineString","coordinates":[[9,50],[10,51,3]]}}]}'), (bytes) => g.transformGeoJSONText(bytes, options)],
+        [text('lon,lat,name\\n9,50,"a,b"\\n9.5,50.25,c\\n'), (bytes) => g.transformTableText(Buffer.from(bytes).toString(), options)],
+        [text('{"type":"FeatureCollection","features":[{"type":"Feature","bbox":[9,50,9,50],"geometry":{"type":"LineString","coordinates":[[9,50],[10,51,3]]}}]}'), (bytes) => g.transformGeoJSONText(Buffer.from(bytes).toString(), options)],
       ];
+      // Each sample is sound, so that it is the damage that is refused.
+      for (const [sample, read] of readers) read(sample);
       const found = { traps: [], refused: 0 };
       for (const [sample, read] of readers)
         for (const edits of fc.sample(fc.array(fc.tuple(fc.nat(Math.min(400, sample.length - 1)), fc.nat(255)), { minLength: 1, maxLength: 4 }), { seed: 1, numRuns: 1500 })) {

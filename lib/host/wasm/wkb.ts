@@ -32,7 +32,7 @@ export function wkbFunctions(door: Door): Pick<Engine, 'surveyWkb' | 'rewriteWkb
             loan.take(points, block, count * dimension);
             run(count);
             if (bytes.length < copy[1])
-              throw new RangeError('an array is too short, or its buffer was detached or shrunk');
+              throw new RangeError('the WKB was cut short while it was being transformed');
             loan.put(points, block, 0, count * dimension);
             door.call('scatterWkb', [job, count]);
           }
