@@ -32,7 +32,7 @@ static void table(Text text, uint8_t choice, int decimals) {
   std::vector<double> points(rows.size() * dimension);
   rows.resize(scanRows(text, 0, choice & 8, shape, rows, points).count);
   for (Row& row : rows)
-    if (row.kind == kOdd) row.kind = kEmpty;
+    if (row.kind == kUnusual) row.kind = kEmpty;
   const std::string letters = choice & 16 && decimals <= 9 ? "EW" : "";
   const RowStyle style{separator, ',', "\r\n", dimension, {1, 0}, {2}, 5, {decimals, decimals, decimals},
                        {letters}};
