@@ -71,9 +71,11 @@ export class Plan {
    * @param attempt - Runs the points from `begin` up to `end`. It may find the plan in a new slot each time.
    */
   complete(count: number, attempt: (begin: number, end: number) => Outcome | undefined): Failure | undefined {
+    const first = attempt(0, count);
+    if (!first) return undefined;
     const account = new Account(count);
-    for (const { begin, end } of account.stretches) {
-      const outcome = attempt(begin, end);
+    for (const [i, { begin, end }] of account.stretches.entries()) {
+      const outcome = i === 0 ? first : attempt(begin, end);
       if (outcome) this.settle(account, begin, outcome, this.compilation());
     }
     return account.failure;
