@@ -17,14 +17,13 @@ symlinkSync(process.execPath, join(folder, 'bin', 'node'));
 const PROGRAM =
   "console.log(CRS.findMathTransform(4326, 32632).transform([9, 50]).map((value) => value.toFixed(4)).join(' '));";
 
-async function install(name, source, ...flags) {
+async function install(name, source) {
   const cwd = join(folder, name);
   mkdirSync(cwd);
   writeFileSync(join(cwd, 'package.json'), '{ "private": true }');
-  await run(['npm', 'install', '--no-audit', '--no-fund', ...flags, source], {
-    cwd,
-    env: { ...process.env, JOBS: 'max' },
-  });
+  const start = performance.now();
+  await run(['npm', 'install', '--no-audit', '--no-fund', source], { cwd });
+  console.log(`The ${name} install took ${Math.round((performance.now() - start) / 1000)} s.`);
   writeFileSync(join(cwd, 'required.cjs'), `const { CRS } = require('geoshift'); ${PROGRAM}`);
   writeFileSync(
     join(cwd, 'imported.mjs'),
@@ -72,7 +71,9 @@ async function install(name, source, ...flags) {
     { cwd },
   );
   const installed = join(cwd, 'node_modules', 'geoshift');
-  await run(['npx', 'publint', 'run', '--strict', '--pack', 'false', installed]);
+  // Only a release has the WebAssembly module, which package.json exports.
+  if (existsSync(join(installed, 'prebuilds', 'geoshift.wasm')))
+    await run(['npx', 'publint', 'run', '--strict', '--pack', 'false', installed]);
   await run([
     'tar',
     'czf',
@@ -83,7 +84,9 @@ async function install(name, source, ...flags) {
     join(cwd, 'node_modules'),
     'geoshift',
   ]);
-  await run(['npx', 'attw', '--quiet', `${cwd}.tgz`]);
+  // The module has no types, and geoshift/web is an ES module on purpose.
+  const excused = ['--exclude-entrypoints', 'geoshift.wasm', '--ignore-rules', 'cjs-resolves-to-esm'];
+  await run(['npx', 'attw', `${cwd}.tgz`, '--quiet', ...excused]);
   console.log(`The ${name} install works through require, import, a bundle, TypeScript and the command.`);
   return existsSync(join(installed, 'build', 'Release', 'geoshift.node'));
 }
