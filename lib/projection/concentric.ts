@@ -2,10 +2,10 @@
 import { outOfRange } from '../support/arguments';
 import { checkCone, secant } from './conics';
 import { readParallels, writeParallels, writeTurnedOver } from './dialects';
-import { ProjectionMethod, type ProjectionTable } from './map-projection';
+import { ProjectionMethod, type Naming } from './map-projection';
 import { angle, latitudeOfOrigin, NO_SCALE, scaleFactor } from './parameters';
 
-function bonne(table: Omit<ProjectionTable, 'parameters' | 'setup'>): ProjectionMethod {
+function bonne(table: Naming): ProjectionMethod {
   return new ProjectionMethod({
     ...table,
     parameters: () => [

@@ -3,7 +3,7 @@ import { Unit } from '../measure/unit';
 import { ParameterDescriptor } from '../parameter/descriptor';
 import { FactoryError } from '../support/errors';
 import { type Changes, type ProjReader } from './dialects';
-import { ProjectionMethod, type ProjectionTable, type Values } from './map-projection';
+import { ProjectionMethod, type Naming, type Values } from './map-projection';
 import { angle, latitudeOfOrigin, only } from './parameters';
 
 /** 30°17′17.30311″. Many definitions round it, by which they would move 3 mm. */
@@ -53,7 +53,7 @@ function reader(southUp: string, northUp: string): ProjReader {
 /** EPSG adds the false origin to the southing and westing, even where it then turns the map north up. */
 function krovak(
   { isModified, isNorthUp }: { isModified: boolean; isNorthUp: boolean },
-  table: Omit<ProjectionTable, 'parameters' | 'setup'>,
+  table: Naming,
 ): ProjectionMethod {
   return new ProjectionMethod({
     ...table,

@@ -65,6 +65,9 @@ export interface ProjectionTable extends WrittenForms {
   setup(values: Values): KernelSetup | Restatement;
 }
 
+/** What sets one method apart within a family whose members share their parameters and kernel. */
+export type Naming = Omit<ProjectionTable, 'parameters' | 'setup'>;
+
 export function optional(values: Values, name: string): number | undefined {
   return Object.hasOwn(values, name) ? values[name] : undefined;
 }

@@ -1,6 +1,6 @@
 import { outOfRange } from '../support/arguments';
 import { type Changes, type ProjReader } from './dialects';
-import { optional, ProjectionMethod, type ProjectionTable, type Values } from './map-projection';
+import { optional, ProjectionMethod, type Naming, type ProjectionTable, type Values } from './map-projection';
 import { angle, azimuth, GRID_ANGLE, latitudeOfOrigin, scaleFactor } from './parameters';
 
 function writeLine(values: Values): Changes {
@@ -44,7 +44,7 @@ function esriForm(origin: string): ProjectionTable['esri'] {
   };
 }
 
-function hotine(fromCentre: boolean, table: Omit<ProjectionTable, 'parameters' | 'setup'>): ProjectionMethod {
+function hotine(fromCentre: boolean, table: Naming): ProjectionMethod {
   return new ProjectionMethod({
     ...table,
     origin: 'centre',

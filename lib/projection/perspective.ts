@@ -3,7 +3,7 @@ import { Unit } from '../measure/unit';
 import { ParameterDescriptor } from '../parameter/descriptor';
 import { checkChoice, checkFinite } from '../support/arguments';
 import { plain } from './dialects';
-import { isSphere, optional, ProjectionMethod, type ProjectionTable, type Values } from './map-projection';
+import { isSphere, optional, ProjectionMethod, type Naming, type Values } from './map-projection';
 import { latitudeOfOrigin, NO_LATITUDE, NO_SCALE, only } from './parameters';
 
 const UNSEEN = { outside: 'it is beyond the horizon', anchored: false };
@@ -18,10 +18,7 @@ export function inRadii(name: string, values: Values): number {
   );
 }
 
-function geostationary(
-  sweepsX: boolean,
-  table: Omit<ProjectionTable, 'parameters' | 'setup'>,
-): ProjectionMethod {
+function geostationary(sweepsX: boolean, table: Naming): ProjectionMethod {
   return new ProjectionMethod({
     ...table,
     proj: { name: sweepsX ? 'geos +sweep=x' : 'geos', changes: (values) => ({ h: values.satellite_height }) },

@@ -6,12 +6,10 @@ import {
   isSphere,
   type KernelSetup,
   ProjectionMethod,
-  type ProjectionTable,
+  type Naming,
   type Values,
 } from './map-projection';
 import { NO_LATITUDE, NO_SCALE, standardParallel1 } from './parameters';
-
-type Naming = Omit<ProjectionTable, 'parameters' | 'setup'>;
 
 function worldMap(naming: Naming, setup: (values: Values) => KernelSetup): ProjectionMethod {
   return new ProjectionMethod({

@@ -2,7 +2,7 @@
 // buffer, a piece at a time, which keeps them in the cache.
 import type { Floats, Outcome } from '../../../types/addon';
 import { MAX_DIMENSION } from '../../engine/layouts';
-import type { Door, Elements } from './door';
+import { type Door, type Elements, tooShort } from './door';
 
 /** One side of a batch: one packed array, or an array for each ordinate. */
 export interface Points {
@@ -46,8 +46,7 @@ export function pointsOf(side: Floats | Floats[], offset: number, count: number,
   if (arrays.length !== 1 && arrays.length !== dimension)
     throw new RangeError('expected one array, or one for each ordinate');
   const width = dimension / arrays.length;
-  if (arrays.some(({ length }) => length < offset + count * width))
-    throw new RangeError('an array is too short, or its buffer was detached or shrunk');
+  if (arrays.some(({ length }) => length < offset + count * width)) throw tooShort();
   return { arrays, offset, width };
 }
 

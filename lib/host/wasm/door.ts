@@ -54,6 +54,11 @@ const RANGE_ERROR = 1;
 const NO_SYSTEM = 52;
 const USUAL_ARGUMENTS = 512;
 
+/** In the addon's words. */
+export function tooShort(): RangeError {
+  return new RangeError('an array is too short, or its buffer was detached or shrunk');
+}
+
 export function listOf(values: ArrayLike<number>): number[] {
   return [values.length].concat(Array.from(values));
 }
@@ -146,8 +151,7 @@ export class Door {
 
 function bytesOf(array: Elements, start: number, end: number): Uint8Array {
   const size = array.BYTES_PER_ELEMENT;
-  if (start < 0 || end > array.length)
-    throw new RangeError('an array is too short, or its buffer was detached or shrunk');
+  if (start < 0 || end > array.length) throw tooShort();
   return end > start
     ? new Uint8Array(array.buffer, array.byteOffset + start * size, (end - start) * size)
     : new Uint8Array(0);

@@ -3,7 +3,7 @@ import type { Engine, Floats, Outcome } from '../../../types/addon';
 import { Scratch, SLOTS } from '../../engine/layouts';
 import { host } from '../host';
 import { BatchRunner, distance, outcomeOf, pointsOf } from './batches';
-import { Door, listOf } from './door';
+import { Door, listOf, tooShort } from './door';
 import { gridFunctions } from './grids';
 import { matrixFunctions } from './matrices';
 import { writeSteps } from './plans';
@@ -46,8 +46,7 @@ function engineOf(door: Door, instance: WebAssembly.Instance): Engine {
       const results: Floats = new Results(count * targetDimensions[slot]);
       const outcome = run(slot, source, sourceOffset, results, 0, count, 1);
       void host.nextTurn().then(() => {
-        if (target.length < targetOffset + results.length)
-          return done(new RangeError('an array is too short, or its buffer was detached or shrunk'));
+        if (target.length < targetOffset + results.length) return done(tooShort());
         if (count > 0 && !outcome?.unfinished?.length) target.set(results, targetOffset);
         done(undefined, outcome);
       });
