@@ -33,14 +33,17 @@ const isForAddon = ([file, width = '=128']) =>
 const door = readdirSync('native/wasm')
   .filter((file) => file.endsWith('.cc'))
   .map((file) => [`native/wasm/${file}`]);
-// What runs once for each plan or grid is built for size, since a page must fetch it.
+// A page must fetch it, so what runs once for each plan or grid is built for size, and so are the scanners and the rarer kernels.
 const withLevel = (source) => [
   ...source,
-  /wasm|native\/grid|dispatch|shape|port/.test(source[0]) ? '-Os' : '-O2',
+  /wasm|native\/grid|dispatch|shape|port|checks|plan|formats|world|local|geodesic/.test(source[0])
+    ? '-Os'
+    : '-O2',
+  ...(/kernels\/(world|local|geodesic)/.test(source[0]) ? ['-DGEOSHIFT_SMALL_KERNELS'] : []),
 ];
 const sources = [...SOURCES.filter((source) => !isForAddon(source)), ...door].map(withLevel);
 
 console.error('Building prebuilds/geoshift.wasm');
 mkdirSync('out/wasm', { recursive: true });
 const objects = await compile(['em++', ...CORE_FLAGS, ...FLAGS], sources, 'out/wasm');
-await run(['em++', '-O2', ...FLAGS, ...LINKING, ...objects, '-o', 'prebuilds/geoshift.wasm']);
+await run(['em++', '-Os', ...FLAGS, ...LINKING, ...objects, '-o', 'prebuilds/geoshift.wasm']);

@@ -5,6 +5,7 @@
 
 #include "formats/geojson.h"
 #include "formats/table.h"
+#include "formats/wkt_rows.h"
 #include "grid/grid.h"
 #include "pipeline/port.h"
 #include "pipeline/slots.h"
@@ -39,9 +40,15 @@ int main() {
   using namespace geoshift;
   using namespace geoshift::text;
   std::cout << "// Written by `npm run build:layouts` from the headers in native/. Do not edit it.\n\n";
+  constant("MAX_CELLS", kMaxCells);
+  constant("MAX_CHOICE_DEPTH", kMaxChoiceDepth);
   constant("MAX_DIMENSION", kMaxDimension);
   constant("MAX_GRID_NODES", kMaxGridNodes);
   constant("MAX_SHARED_ROUTES", kMaxSharedRoutes);
+  constant("MAX_RASTER_BANDS", raster::kMaxBands);
+  constant("MAX_RASTER_PIXELS", raster::kMaxPixels);
+  constant("MAX_RASTER_SIDE", raster::kMaxSide);
+  constant("RASTER_CELL_SIDE", raster::kCellSide);
   constant("SLOTS", kSlots);
   table("Scratch", "Places in the scratch array: native/pipeline/slots.h.",
         {{"slot", kScratchSlot},
@@ -60,6 +67,33 @@ int main() {
          {"parametric", Latitude::kParametric},
          {"conformal", Latitude::kConformal},
          {"authalic", Latitude::kAuthalic}});
+  using raster::Settings;
+  table(
+      "WarpSetting", "The settings of a warp, in doubles: native/raster/warp.h.",
+      {DOUBLE(Settings, sourceWidth), DOUBLE(Settings, sourceHeight), DOUBLE(Settings, targetWidth),
+       DOUBLE(Settings, targetHeight), DOUBLE(Settings, bands), DOUBLE(Settings, type),
+       DOUBLE(Settings, method), DOUBLE(Settings, hasAlpha), DOUBLE(Settings, noData), DOUBLE(Settings, fill),
+       DOUBLE(Settings, tolerance), DOUBLE(Settings, period), DOUBLE(Settings, stretchX),
+       DOUBLE(Settings, stretchY), DOUBLE(Settings, firstRow), DOUBLE(Settings, lastRow)});
+  table("Resampling", "The methods of a warp.",
+        {{"nearest", raster::Method::kNearest},
+         {"bilinear", raster::Method::kBilinear},
+         {"cubic", raster::Method::kCubic},
+         {"average", raster::Method::kAverage},
+         {"mode", raster::Method::kMode}});
+  table("SampleType", "The types of a raster's samples.",
+        {{"Uint8Array", raster::SampleType::kUint8},
+         {"Int8Array", raster::SampleType::kInt8},
+         {"Uint16Array", raster::SampleType::kUint16},
+         {"Int16Array", raster::SampleType::kInt16},
+         {"Uint32Array", raster::SampleType::kUint32},
+         {"Int32Array", raster::SampleType::kInt32},
+         {"Float32Array", raster::SampleType::kFloat32},
+         {"Float64Array", raster::SampleType::kFloat64}});
+  table("FieldType", "The types of a record's ordinates: native/raster/records.h.",
+        {{"int32", raster::FieldType::kInt32},
+         {"float32", raster::FieldType::kFloat32},
+         {"float64", raster::FieldType::kFloat64}});
   table("Item", "A feature on the tape: native/formats/geojson.h.",
         {WORD(Item, unusual), WORD(Item, gap), WORD(Item, start), WORD(Item, end), WORD(Item, firstEdit),
          WORD(Item, lastEdit), WORDS(Item)});
@@ -75,6 +109,8 @@ int main() {
          {"size", sizeof(Extent) / sizeof(double)}});
   table("Row", "A row of a table: native/formats/table.h.",
         {WORD(Row, kind), WORD(Row, start), WORD(Row, end), WORDS(Row)});
+  table("WktRow", "A row with WKT: native/formats/wkt_rows.h.",
+        {WORD(WktRow, kind), WORD(WktRow, start), WORD(WktRow, end), WORDS(WktRow)});
   table("RowKind", "What is to be done with a row.",
         {{"point", kPoint},
          {"unusual", kUnusual},

@@ -12,6 +12,9 @@ const CLANG = ['clang++', ...CORE_FLAGS, '-Wall', '-Wextra', '-Werror', '-pthrea
 const TEXTS = [
   '\x09\x04a,"9.5",-50e-1,"x\r\ny"\r\n1,2\n',
   '\x1c\x09 9 50\t"a b" 7\n',
+  '\x09\x04"SRID=1;MULTIPOLYGON Z (((1 2 3,4.5 -6 7e1)))",a\nPOINT (1 2)\n',
+  '\x49\x04"(9:15:07.5E, N50 30)",1\n',
+  '\x08\x04-25d30\'20.5"',
   '\x08\x145538630.702867473475635e-3',
   '\x0b\x04\x1e{"type":"Point","bbox":[0,0,0,0,0,0],"crs":null,"coordinates":[9.5,-50,1.50,4]}\n',
   '\x18\x0f{"type":"Feature","a":[true,"\\u00e9",{}],"geometry":{"type":"Polygon","coordinates":[[[1,2],[3,4]],[[5,6]]]}},{"type":"GeometryCollection","geometries":[]}]',
@@ -60,6 +63,9 @@ async function address(folder) {
     geometries.map((bytes) => Buffer.concat([Buffer.of(0, 0), bytes])),
   );
   await fuzz(folder, flags, objects, 'text', 'formats', TEXTS);
+  await fuzz(folder, flags, objects, 'rasters', 'raster/checks', [
+    Buffer.from([9, 9, 2, 0, 2, 1, 1, 0, 0, 90, 99]),
+  ]);
 }
 
 /** Only the readers, which are in one folder of native/, are instrumented for coverage. */
@@ -67,8 +73,8 @@ async function fuzz(folder, flags, objects, name, part, seeds) {
   const [corpus, program] = [`${folder}/corpus_${name}`, `${folder}/fuzz_${name}`];
   mkdirSync(corpus, { recursive: true });
   seeds.forEach((seed, i) => writeFileSync(`${corpus}/seed${i}`, seed));
-  const readers = CORE.map(([file]) => file).filter((file) => file.startsWith(`native/${part}/`));
-  const others = objects.filter((object) => !object.includes(`native_${part}_`));
+  const readers = CORE.map(([file]) => file).filter((file) => file.startsWith(`native/${part}`));
+  const others = objects.filter((object) => !object.includes(`native_${part.replace('/', '_')}`));
   await run([
     ...CLANG,
     '-O1',

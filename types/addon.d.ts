@@ -1,4 +1,5 @@
 // What native/addon gives JavaScript. Every function checks its arguments and throws if they are wrong.
+import type { RasterEngine } from './addon-raster';
 import type { TextEngine } from './addon-text';
 
 export type Floats = Float64Array | Float32Array;
@@ -7,6 +8,8 @@ export type Floats = Float64Array | Float32Array;
 export interface NativeGrid {
   /** West, south, east and north of each top-level grid, in degrees. */
   readonly extents: readonly (readonly number[])[];
+  /** Whether it has no sub-grids and no gaps, so that its values never jump. */
+  readonly isContinuous: boolean;
 }
 
 /** A rectangle of nodes, in degrees. They run west to east, in rows from south to north. */
@@ -89,7 +92,7 @@ export interface WkbSurvey {
   markedRow?: number;
 }
 
-export interface Engine extends TextEngine {
+export interface Engine extends TextEngine, RasterEngine<Outcome> {
   readonly simd: string;
   readonly available: string[];
   /** Slot and count, source points from 8, and target points from 8 + 4096. */

@@ -68,10 +68,17 @@ Napi::Value countBreaks(Engine& engine, const Call& call);
 Napi::Value splitRow(Engine& engine, const Call& call);
 Napi::Value scanRows(Engine& engine, const Call& call);
 Napi::Value writeRows(Engine& engine, const Call& call);
+Napi::Value scanWktRows(Engine& engine, const Call& call);
+Napi::Value writeWktRows(Engine& engine, const Call& call);
 // geojson.cc
 Napi::Value skimJson(Engine& engine, const Call& call);
 Napi::Value scanItems(Engine& engine, const Call& call);
 Napi::Value writeItems(Engine& engine, const Call& call);
+// rasters.cc
+Napi::Value warp(Engine& engine, const Call& call);
+Napi::Value startWarp(Engine& engine, const Call& call);
+Napi::Value readRecords(Engine& engine, const Call& call);
+Napi::Value writeRecords(Engine& engine, const Call& call);
 // matrices.cc
 Napi::Value multiply(Engine& engine, const Call& call);
 Napi::Value invert(Engine& engine, const Call& call);

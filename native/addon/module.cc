@@ -58,9 +58,15 @@ Napi::Value createEngine(const Call& call) {
   define(result, "splitRow", bound<splitRow>, engine);
   define(result, "scanRows", bound<scanRows>, engine);
   define(result, "writeRows", bound<writeRows>, engine);
+  define(result, "scanWktRows", bound<scanWktRows>, engine);
+  define(result, "writeWktRows", bound<writeWktRows>, engine);
   define(result, "skimJson", bound<skimJson>, engine);
   define(result, "scanItems", bound<scanItems>, engine);
   define(result, "writeItems", bound<writeItems>, engine);
+  define(result, "warp", bound<warp>, engine);
+  define(result, "startWarp", bound<startWarp>, engine);
+  define(result, "readRecords", bound<readRecords>, engine);
+  define(result, "writeRecords", bound<writeRecords>, engine);
   define(result, "multiply", bound<multiply>, engine);
   define(result, "invert", bound<invert>, engine);
   define(result, "decompose", bound<decompose>, engine);

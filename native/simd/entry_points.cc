@@ -11,6 +11,7 @@
 #include "pipeline/fallback.h"
 #include "pipeline/tile.h"
 #include "pipeline/watch.h"
+#include "raster/entry_points.h"
 
 namespace geoshift::GEOSHIFT_TARGET {
 
@@ -23,8 +24,8 @@ static std::unique_ptr<Step> makeStep(const StepSpec& spec) {
   return makeKernel(spec);
 }
 
-const Target kEntryPoints = {reg::kName, makeStep, runRange,  runPoint,
-                             multiply,   invert,   decompose, leastSquares};
+const Target kEntryPoints = {reg::kName, makeStep,     runRange,  runPoint,    multiply,    invert,
+                             decompose,  leastSquares, warpCells, readRecords, writeRecords};
 
 }  // namespace geoshift::GEOSHIFT_TARGET
 

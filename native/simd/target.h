@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "pipeline/plan.h"
+#include "raster/records.h"
+#include "raster/warp.h"
 
 #if (defined(__GNUC__) || defined(__clang__)) && !defined(_MSC_VER) && !defined(GEOSHIFT_ONE_LANE)
 #if defined(__x86_64__)
@@ -31,6 +33,10 @@ struct Target {
   bool (*invert)(const double* matrix, double* inverse, size_t size);
   int (*decompose)(double* matrix, double* order, size_t size);
   bool (*leastSquares)(double* columns, size_t rows, size_t unknowns, size_t sides, double* solution);
+  void (*warpCells)(const raster::Job& job, size_t first, size_t last, Outcome& outcome);
+  void (*readRecords)(const raster::Records& records, size_t dimension, double* points, double* heights);
+  void (*writeRecords)(const raster::Records& records, size_t dimension, const double* points,
+                       const double* heights, raster::RecordTally& tally);
 };
 
 // The targets that this CPU and operating system support, slowest first.

@@ -106,6 +106,9 @@ inline Status guarded(void (*body)(Arguments&), const double* values, size_t cou
 }
 
 const Target& target();
+const Plan& planIn(size_t slot);
+// Gives nothing, if every point was done and there is nothing to tell.
+void giveOutcome(const Outcome& outcome);
 
 // JavaScript holds a grid by the address of one of these.
 using GridHandle = std::shared_ptr<const Grid>;

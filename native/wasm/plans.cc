@@ -11,11 +11,6 @@ namespace {
 std::vector<Slot> slots(kSlots);
 alignas(16) double scratch[kScratchSize];
 
-const Plan& planIn(size_t slot) {
-  if (slot >= kSlots || !slots[slot].plan) throw std::range_error("the slot holds no plan");
-  return *slots[slot].plan;
-}
-
 // Reads what writeSteps in lib/host/wasm/plans.ts wrote.
 class StepReader {
  public:
@@ -87,17 +82,6 @@ void compile(Arguments& in) {
 
 void clear(Arguments& /*in*/) { slots.assign(kSlots, {}); }
 
-// Nothing, if every point was done and there is nothing to tell.
-void giveOutcome(const Outcome& outcome) {
-  if (outcome.isEmpty()) return;
-  give(outcome.failedCount, outcome.firstIndex, outcome.firstCause);
-  giveList(outcome.firstPoint);
-  giveList(outcome.visits);
-  giveList(outcome.wanted);
-  give(2 * outcome.unfinished.size());
-  for (const Range& range : outcome.unfinished) give(range.begin, range.end);
-}
-
 std::vector<Array> readArrays(Arguments& in) {
   std::vector<Array> arrays(in.whole(kMaxDimension));
   for (Array& array : arrays) array = {in.address<std::byte>(), in.flag()};
@@ -121,6 +105,21 @@ void runScratch(Arguments& /*in*/) {
 }
 
 }  // namespace
+
+const Plan& planIn(size_t slot) {
+  if (slot >= kSlots || !slots[slot].plan) throw std::range_error("the slot holds no plan");
+  return *slots[slot].plan;
+}
+
+void giveOutcome(const Outcome& outcome) {
+  if (outcome.isEmpty()) return;
+  give(outcome.failedCount, outcome.firstIndex, outcome.firstCause);
+  giveList(outcome.firstPoint);
+  giveList(outcome.visits);
+  giveList(outcome.wanted);
+  give(2 * outcome.unfinished.size());
+  for (const Range& range : outcome.unfinished) give(range.begin, range.end);
+}
 
 void forgetPlansOf(const Grid* grid) { emptySlotsOf(slots, grid); }
 

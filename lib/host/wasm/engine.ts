@@ -7,6 +7,7 @@ import { Door, listOf, tooShort } from './door';
 import { gridFunctions } from './grids';
 import { matrixFunctions } from './matrices';
 import { writeSteps } from './plans';
+import { rasterFunctions } from './rasters';
 import { textFunctions } from './text';
 import { wkbFunctions } from './wkb';
 
@@ -55,6 +56,7 @@ function engineOf(door: Door, instance: WebAssembly.Instance): Engine {
     distance,
     ...gridFunctions(door),
     ...matrixFunctions(door),
+    ...rasterFunctions(door),
     ...wkbFunctions(door),
     ...textFunctions(door),
   };

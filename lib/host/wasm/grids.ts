@@ -17,8 +17,8 @@ export function gridFunctions(door: Door): GridFunctions {
 
   function gridOf(results: number[]): NativeGrid {
     const extents: number[][] = [];
-    for (let at = 1; at < results.length; at += 4) extents.push(results.slice(at, at + 4));
-    const grid = { extents };
+    for (let at = 2; at < results.length; at += 4) extents.push(results.slice(at, at + 4));
+    const grid = { extents, isContinuous: results[1] === 1 };
     handles.set(grid, results[0]);
     collected.register(grid, results[0]);
     return grid;

@@ -1,0 +1,121 @@
+// Rasters and records.
+#include <atomic>
+#include <mutex>
+
+#include "addon/text.h"
+
+namespace geoshift::addon {
+namespace {
+
+// The arguments of `warp` and `startWarp`, which differ only at the end.
+enum : size_t { kMapping, kSettings, kSourcePlanes, kTargetPlanes, kLast };
+
+raster::Plane planeOf(const Napi::Value& value) {
+  return std::as_writable_bytes(View(value).as<uint8_t>(napi_uint8_array, 0));
+}
+
+std::vector<Napi::Value> planesIn(const Napi::Value& value) {
+  const auto list = value.As<Napi::Array>();
+  std::vector<Napi::Value> values(wholeNumber(list.Length(), raster::kMaxBands));
+  for (uint32_t i = 0; i < values.size(); i++) values[i] = list.Get(i);
+  return values;
+}
+
+// A job, with the plan that it points to.
+struct Warp {
+  static Warp from(Engine& engine, const Call& call) {
+    // Reading a list may run JavaScript, so no view is taken until both are read.
+    const std::vector<Napi::Value> lists[] = {planesIn(call[kSourcePlanes]), planesIn(call[kTargetPlanes])};
+    std::vector<raster::Plane> planes[2];
+    for (size_t side = 0; side < 2; side++)
+      for (const Napi::Value& value : lists[side]) planes[side].push_back(planeOf(value));
+    const auto plan = call[kMapping].IsNumber() ? engine.plan(wholeNumber(call[kMapping])) : nullptr;
+    return {plan,
+            {doublesOf(call[kSettings], 0), planes[0], planes[1], plan.get(),
+             plan ? std::span<double>() : doublesOf(call[kMapping], 0)}};
+  }
+
+  std::shared_ptr<const Plan> plan;
+  raster::Job job;
+};
+
+// The caller holds the arrays until it is called back, and lets no other code reach them.
+class WarpWorker final : public Napi::AsyncWorker {
+ public:
+  WarpWorker(Engine& engine, const Call& call)
+      : AsyncWorker(call[kLast].As<Napi::Function>(), "geoshift"),
+        target_(engine.target),
+        warp_(Warp::from(engine, call)) {
+    for (const size_t side : {kSourcePlanes, kTargetPlanes})
+      held_.push_back(Napi::Persistent(call[side].As<Napi::Object>()));
+    if (!warp_.plan) throw std::range_error("a warp on another thread needs a plan");
+  }
+
+ private:
+  void Execute() override { target_.warpCells(warp_.job, 0, warp_.job.cellCount(), outcome_); }
+  void OnOK() override { Callback().Call({Env().Undefined(), describe(Env(), outcome_)}); }
+
+  const Target& target_;
+  Warp warp_;
+  std::vector<Napi::ObjectReference> held_;
+  Outcome outcome_;
+};
+
+enum : size_t { kRecords, kLayout, kRecordCount, kDimension, kPoints, kHeights, kTally };
+
+raster::Records recordsIn(const Call& call) {
+  const raster::Records records(planeOf(call[kRecords]), doublesOf(call[kLayout], 0),
+                                wholeNumber(call[kRecordCount]));
+  raster::checkPoints(records, wholeNumber(call[kDimension]), doublesOf(call[kPoints], 0),
+                      doublesOf(call[kHeights], 0));
+  return records;
+}
+
+}  // namespace
+
+Napi::Value warp(Engine& engine, const Call& call) {
+  // About 100 µs of work, which repays waking a thread.
+  constexpr size_t kCellsAtOnce = 4;
+  const size_t threads = wholeNumber(call[kLast], 1024);
+  const Warp given = Warp::from(engine, call);
+  const size_t cells = given.job.cellCount();
+  Outcome outcome;
+  if (std::min(threads, cells / kCellsAtOnce) <= 1) {
+    engine.target.warpCells(given.job, 0, cells, outcome);
+    return describe(call.Env(), outcome);
+  }
+  std::atomic<size_t> next = 0;
+  std::mutex mutex;
+  engine.pool.share(std::min(threads, cells / kCellsAtOnce) - 1, [&] {
+    Outcome own;
+    for (size_t first = 0; (first = next.fetch_add(kCellsAtOnce)) < cells;)
+      engine.target.warpCells(given.job, first, std::min(first + kCellsAtOnce, cells), own);
+    const std::lock_guard lock(mutex);
+    outcome.merge(own);
+  });
+  return describe(call.Env(), outcome);
+}
+
+Napi::Value startWarp(Engine& engine, const Call& call) {
+  if (!call[kLast].IsFunction()) throw Napi::TypeError::New(call.Env(), "expected a function");
+  auto worker = std::make_unique<WarpWorker>(engine, call);
+  worker->Queue();
+  static_cast<void>(worker.release());  // It deletes itself when it is done.
+  return {};
+}
+
+Napi::Value readRecords(Engine& engine, const Call& call) {
+  engine.target.readRecords(recordsIn(call), wholeNumber(call[kDimension]),
+                            doublesOf(call[kPoints], 0).data(), doublesOf(call[kHeights], 0).data());
+  return {};
+}
+
+Napi::Value writeRecords(Engine& engine, const Call& call) {
+  auto* tally = reinterpret_cast<raster::RecordTally*>(
+      doublesOf(call[kTally], sizeof(raster::RecordTally) / sizeof(double)).data());
+  engine.target.writeRecords(recordsIn(call), wholeNumber(call[kDimension]),
+                             doublesOf(call[kPoints], 0).data(), doublesOf(call[kHeights], 0).data(), *tally);
+  return {};
+}
+
+}  // namespace geoshift::addon
