@@ -11,6 +11,7 @@ import { hasProj } from './proj.mjs';
 
 const SUITES = [
   'chains',
+  'tolerance',
   'calls',
   'transforms',
   'operations',

@@ -125,3 +125,19 @@ export function boundsOf(points: ArrayLike<number>, dimension: number): Envelope
   }
   return new Envelope(lower, upper);
 }
+
+/** The least and the greatest finite value along one axis of packed points. With none, Infinity and -Infinity. */
+export function finiteRange(
+  points: Float64Array,
+  dimension: number,
+  axis: number,
+): [least: number, most: number] {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let at = axis; at < points.length; at += dimension) {
+    const value = points[at];
+    if (value < least && value > -Infinity) least = value;
+    if (value > most && value < Infinity) most = value;
+  }
+  return [least, most];
+}

@@ -16,7 +16,7 @@ import { type Asides, variantFor } from './asides';
 import * as batch from './calls/batch';
 import type {
   AsyncOptions,
-  BatchOptions,
+  ColumnOptions,
   FailureOptions,
   PackedOptions,
   SourceColumn,
@@ -103,7 +103,7 @@ export abstract class AbstractMathTransform extends Formattable {
   /** Transforms points held as one array for each ordinate. */
   transformColumns<Out extends Ordinates[] = Doubles[]>(
     columns: readonly SourceColumn[],
-    options: BatchOptions<Out> = {},
+    options: ColumnOptions<Out> = {},
   ): Out {
     return batch.transformColumns(this.program(), this, columns, options) as Out;
   }

@@ -29,6 +29,9 @@ function placeOf(region: Box, area: Box): 'inside' | 'outside' | 'across' {
 export class Seams {
   readonly #plans = new Map<KernelStep, Plan>();
 
+  /** @param allowsKinks - Whether only jumps count, and not the lines of a grid's nodes. */
+  constructor(readonly allowsKinks = false) {}
+
   /** The points must be spread over a little more than the region, and have been through the steps, which opens their branches. */
   areAbsent(steps: readonly KernelStep[], points: Float64Array, dimension: number): boolean {
     const last = steps.findLastIndex((step) => step.branches ?? step.grid ?? step.isPiecewise);
@@ -53,6 +56,10 @@ export class Seams {
     const region = boxAround(places, places.length / count, step.offset);
     // It is across ±180, or around a pole.
     if (region.east - region.west > 180) return false;
+    if (step.grid && this.allowsKinks) {
+      const [[west, south, east, north]] = step.grid.extents;
+      return step.grid.isContinuous && placeOf(region, { west, south, east, north }) === 'inside';
+    }
     if (step.grid)
       return engine.isGridSmooth(step.grid, region.west, region.south, region.east, region.north);
     const branch = step.branches?.find(({ open, box }) => open && placeOf(region, box) !== 'outside');

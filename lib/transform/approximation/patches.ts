@@ -12,8 +12,15 @@ const SIDE = 21;
 const SAMPLES = SIDE * SIDE;
 const REACH = 1.125;
 const SHARE_OF_TOLERANCE = 0.5;
+
+/** A box is cut into `size` × `size` cells. */
+export interface Layout {
+  size: number;
+  maxDegree: number;
+}
+
 // Where cells are many, each point may fetch its own terms, and more of those would cost as much as the chain.
-const LAYOUTS = [
+export const LAYOUTS: Layout[] = [
   { size: 1, maxDegree: 7 },
   { size: 4, maxDegree: 5 },
   { size: 16, maxDegree: 5 },
@@ -29,11 +36,11 @@ function basisOf(degree: number): { count: number; toTerms: Float64Array; toSamp
   const powers = indices(0, degree + 1).flatMap((total) => indices(0, total + 1).map((j) => [total - j, j]));
   const count = powers.length;
   const toSamples = new Float64Array(SAMPLES * count);
-  NODES.forEach((v, row) =>
-    NODES.forEach((u, column) =>
-      powers.forEach(([i, j], term) => (toSamples[(row * SIDE + column) * count + term] = u ** i * v ** j)),
-    ),
-  );
+  const raised = NODES.map((node) => indices(0, degree + 1).map((power) => node ** power));
+  powers.forEach(([i, j], term) => {
+    for (let at = 0; at < SAMPLES; at++)
+      toSamples[at * count + term] = raised[at % SIDE][i] * raised[Math.floor(at / SIDE)][j];
+  });
   const rows = FITTED.length;
   const columns = new Float64Array(rows * (count + rows));
   FITTED.forEach((at, row) => {
@@ -95,11 +102,16 @@ function sampleCells(
 }
 
 /** The constants of the simplest patches that cover the most. Undefined if they would not pay. */
-export function fitPatches(exact: Plan, box: readonly number[], tolerance: number): Constants | undefined {
+export function fitPatches(
+  exact: Plan,
+  box: readonly number[],
+  tolerance: number,
+  layouts: Layout[] = LAYOUTS,
+): Constants | undefined {
   const [minX, minY, maxX, maxY] = box;
   let best: Constants | undefined;
   let bestCoverage = MIN_COVERAGE;
-  for (const { size, maxDegree } of LAYOUTS) {
+  for (const { size, maxDegree } of layouts) {
     const cells = sampleCells(exact, box, size);
     const reachable = cells.filter(Boolean).length / cells.length;
     for (let degree = 1; degree <= maxDegree && bestCoverage < reachable; degree++) {

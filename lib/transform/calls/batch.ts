@@ -1,6 +1,7 @@
 // The batch methods that every transform has: their argument checks, and the error that ends one.
 import { isFloat32Array, isFloat64Array, isUint8Array } from '../../support/kinds';
 import { runAsync } from '../../engine/async';
+import { openInTurns } from '../../engine/deferral';
 import { resultDoubles } from '../../engine/memory';
 import { combine, type Failure } from '../../engine/account';
 import type { Program } from '../../engine/program';
@@ -16,6 +17,7 @@ import {
   wrongType,
 } from '../../support/arguments';
 import { MismatchedDimensionError, TransformError } from '../../support/errors';
+import { sampleOf, withinTolerance } from './tolerance';
 
 /** What happens when points fail. */
 export interface FailureOptions {
@@ -29,8 +31,14 @@ export interface BatchOptions<Out> extends FailureOptions {
   out?: Out;
 }
 
+/** Options of `transformColumns`. */
+export interface ColumnOptions<Out> extends BatchOptions<Out> {
+  /** How far each result may be from the exact one, as a distance in target units. A large batch is then quicker. */
+  tolerance?: number;
+}
+
 /** Options of `transformAll`. */
-export interface PackedOptions<Out> extends BatchOptions<Out> {
+export interface PackedOptions<Out> extends ColumnOptions<Out> {
   /** How many numbers each point has, on both sides. Those past the transform's own are copied. */
   stride?: number;
 }
@@ -82,7 +90,7 @@ function checkTarget(name: string, array: unknown, start: number, end: number): 
   return checked;
 }
 
-const BATCH_OPTIONS = ['out', 'onFailure'];
+const BATCH_OPTIONS = ['out', 'onFailure', 'tolerance'];
 const ALL_OPTIONS = [...BATCH_OPTIONS, 'stride'];
 
 export function throwsOnFailure(options: FailureOptions, known: readonly string[]): boolean {
@@ -168,6 +176,12 @@ function wholeBatch(
   };
 }
 
+function quickest(exact: Program, source: PointArrays, count: number, tolerance: unknown): Program {
+  return tolerance === undefined
+    ? exact
+    : withinTolerance(exact, tolerance, count, () => sampleOf(source, count));
+}
+
 export function transformAll(
   plain: Program,
   owner: object,
@@ -177,7 +191,7 @@ export function transformAll(
   const throws = options === undefined || throwsOnFailure(options, ALL_OPTIONS);
   const program = strided(plain, options?.stride);
   const { source, target, count } = wholeBatch(program, src, options?.out);
-  const failure = program.run(source, target, count);
+  const failure = quickest(program, source, count, options?.tolerance).run(source, target, count);
   if (failure && throws) throw failed(failure, count, owner);
   return target.arrays[0];
 }
@@ -195,7 +209,7 @@ export function transformColumns(
   program: Program,
   owner: object,
   columns: unknown,
-  options: BatchOptions<unknown>,
+  options: ColumnOptions<unknown>,
 ): Ordinates[] {
   const throws = throwsOnFailure(options, BATCH_OPTIONS);
   const listOf = (name: string, given: unknown, dimension: number): Ordinates[] => {
@@ -221,8 +235,9 @@ export function transformColumns(
     checkTarget(`out[${i}]`, column, 0, count),
   );
   if (new Set(to).size < to.length) throw new RangeError('the output columns overlap one another');
-  const failure = program.run(
-    { arrays: from, offset: 0, dimension: from.length },
+  const source = { arrays: from, offset: 0, dimension: from.length };
+  const failure = quickest(program, source, count, options.tolerance).run(
+    source,
     { arrays: to, offset: 0, dimension: to.length },
     count,
   );
@@ -230,7 +245,7 @@ export function transformColumns(
   return out as Ordinates[];
 }
 
-function checkSignal(signal: unknown): void {
+export function checkSignal(signal: unknown): void {
   if (signal !== undefined && !(isRecord(signal) && typeof signal.throwIfAborted === 'function'))
     throw wrongType('signal', 'an AbortSignal', signal);
 }
@@ -249,7 +264,11 @@ export async function transformAsync(
   const { source, target, count } = wholeBatch(program, src, options.out);
   const [out] = target.arrays;
   if (Array.isArray(out) && out.length === 0) out.length = count * target.dimension;
-  const failure = await runAsync(program, source, target, count, {
+  const chosen =
+    options.tolerance === undefined
+      ? program
+      : await openInTurns(() => quickest(program, source, count, options.tolerance));
+  const failure = await runAsync(chosen, source, target, count, {
     ...options,
     isPrivate: options.out === undefined,
   });
