@@ -89,3 +89,9 @@ export { TypedRangeSet as RangeSet } from '../../collections/typed-range-set';
 export { Unit, type UnitKind } from '../../measure/unit';
 export { Formattable, Formatter } from '../../wkt/formattable';
 export { NoninvertibleTransformError } from '../../support/errors';
+export type { FullRecordLayout, RecordLayout } from '../../raster/record-layout';
+export {
+  type RecordOptions,
+  type TransformedRecords,
+  transformRecords,
+} from '../../raster/transform-records';
