@@ -1,5 +1,6 @@
 // Runs a batch a piece at a time, so that the event loop turns between pieces.
 import type { Outcome } from '../../types/addon';
+import { openInTurns } from './deferral';
 import { engine } from './engine';
 import { host } from '../host/host';
 import { Account, combine, type Failure } from './account';
@@ -58,16 +59,18 @@ async function runPiece(
       );
     });
     if (!outcome) continue;
+    const { wanted = [] } = outcome;
+    if (wanted.length > 0) await openInTurns(() => compilation.open(wanted));
     // The engine writes nothing of a piece that it cannot finish, so the whole piece is run again.
     const whole = {
       count: 0,
       index: 0,
       cause: 0,
       point: [],
-      wanted: outcome.wanted,
+      wanted,
       unfinished: [0, end - begin],
     };
-    plan.settle(account, begin, outcome.wanted?.length ? whole : outcome, compilation);
+    plan.settle(account, begin, wanted.length > 0 ? whole : outcome, compilation);
   }
   return account.failure;
 }
