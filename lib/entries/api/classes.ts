@@ -89,9 +89,19 @@ export { TypedRangeSet as RangeSet } from '../../collections/typed-range-set';
 export { Unit, type UnitKind } from '../../measure/unit';
 export { Formattable, Formatter } from '../../wkt/formattable';
 export { NoninvertibleTransformError } from '../../support/errors';
+export { type GeoTransform, type RasterFrame, tileFrame } from '../../raster/frame';
 export type { FullRecordLayout, RecordLayout } from '../../raster/record-layout';
+export type { Raster, RasterData, RasterSamples } from '../../raster/samples';
+export { type SourceWindow, sourceWindow } from '../../raster/source-window';
 export {
   type RecordOptions,
   type TransformedRecords,
   transformRecords,
 } from '../../raster/transform-records';
+export {
+  type AsyncWarpOptions,
+  type WarpedRaster,
+  type WarpOptions,
+  warpRaster,
+  warpRasterAsync,
+} from '../../raster/warp-raster';
