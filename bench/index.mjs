@@ -12,6 +12,7 @@ import { hasProj } from './proj.mjs';
 const SUITES = [
   'chains',
   'tolerance',
+  'rasters',
   'records',
   'calls',
   'transforms',

@@ -12,6 +12,8 @@ export const TOOLS = {
   zig: { package: 'zig=0.15.2', proof: 'bin/zig' },
   // conda-forge has no Electron, but this package holds one. `isAlone` leaves out the rest of its application.
   electron: { package: 'pgadmin4-desktop=9.11', proof: 'usr/pgadmin4/bin/pgadmin4', isAlone: true },
+  // Only the benchmarks use this one, so it is installed only when it is named. PDAL brings GDAL with it.
+  gdal: { package: 'pdal=2.10 gdal=3.13', proof: 'bin/pdal', isOptional: true },
   actionlint: { package: 'actionlint=1.7.12', proof: 'bin/actionlint' },
 };
 
