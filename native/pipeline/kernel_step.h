@@ -14,7 +14,11 @@ struct Point {
 
 // How many points a kernel takes at once. A long one declares `using Group = Modest`: without the 32
 // registers of AVX-512, more would gain little, and take twice as long to compile.
-using Modest = std::conditional_t<reg::kWidth == 8, Wide, Lanes<2>>;
+#ifdef __wasm__
+using Modest = Narrow;  // a page must fetch the code
+#else
+using Modest = std::conditional_t<reg::kWidth == 8, Wide, Lanes<2> >;
+#endif
 template <class Kernel>
 struct GroupChoice {
   using Type = Wide;
@@ -24,8 +28,14 @@ requires requires { typename Kernel::Group; }
 struct GroupChoice<Kernel> {
   using Type = typename Kernel::Group;
 };
+// A family of kernels that few pages use is built with this flag for WebAssembly, where size counts.
+#ifdef GEOSHIFT_SMALL_KERNELS
+template <class Kernel>
+using GroupOf = Narrow;
+#else
 template <class Kernel>
 using GroupOf = typename GroupChoice<Kernel>::Type;
+#endif
 
 template <class Kernel, bool Inverse, size_t In, size_t Out>
 class KernelStep final : public Step {

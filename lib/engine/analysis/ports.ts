@@ -62,6 +62,8 @@ function junction(before: KernelStep, after: KernelStep): [Port, Port] {
   const outlet = before.inverse ? portOf(before) : undefined;
   const inlet = after.inverse ? undefined : portOf(after);
   if (outlet && inlet) return [outlet, inlet];
+  // A handover finds the latitude of a point near the ground sooner than the general inverse does.
+  if (outlet?.form === Form.geocentric) return [outlet, ANGLES];
   if (outlet && outlet.form !== Form.geocentric && takesAnyPort(after)) return [outlet, outlet];
   return inlet && takesAnyPort(before) ? [inlet, inlet] : [ANGLES, ANGLES];
 }
@@ -149,7 +151,8 @@ export function joinByPorts(given: readonly KernelStep[], entry = ANGLES, exit =
   const first = steps[0];
   const last = steps[steps.length - 1];
   const inlet = entry !== ANGLES && !first.inverse && first.offset === 0 ? portOf(first) : undefined;
-  const outlet = exit !== ANGLES && last.inverse && last.offset === 0 ? portOf(last) : undefined;
+  const endsInPort = exit !== ANGLES || last.port?.form === 'geocentric';
+  const outlet = endsInPort && last.inverse && last.offset === 0 ? portOf(last) : undefined;
   const junctions: [Port, Port][] = [
     [entry, inlet ?? ANGLES],
     ...steps.slice(1).map((step, i) => junction(steps[i], step)),
