@@ -35,6 +35,7 @@ Napi::Value wrap(Engine& engine, Napi::Env env, Grid grid) {
     extents.Set(extents.Length(), extent);
   }
   object.Set("extents", extents);
+  object.Set("isContinuous", owner->grid->subGrids.size() == 1 && !owner->grid->hasGaps);
   if (napi_wrap(env, object, owner.get(), finalize, nullptr, nullptr) != napi_ok) throw Napi::Error::New(env);
   Napi::MemoryManagement::AdjustExternalMemory(env, owner.release()->size());
   object.TypeTag(&kGridTag);

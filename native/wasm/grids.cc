@@ -7,6 +7,7 @@ namespace {
 void giveGrid(Grid grid) {
   auto handle = std::make_unique<GridHandle>(std::make_shared<Grid>(std::move(grid)));
   give(reinterpret_cast<uintptr_t>(handle.get()));
+  give((*handle)->subGrids.size() == 1 && !(*handle)->hasGaps);
   for (const SubGrid& part : (*handle)->subGrids) {
     if (!part.nested) give(part.west, part.south, part.east(), part.north());
   }

@@ -36,25 +36,26 @@ std::vector<Constant> joined(std::vector<Constant> first, const std::vector<Cons
 std::vector<std::pair<const char*, std::vector<Constant>>> projections() {
   const std::vector<Constant> cone{{"firstParallel", {30}}, {"secondParallel", {50}}},
       truth{{"trueLatitude", {30}}};
-  return {{"mercator", truth},
-          {"transverse mercator", {}},
-          {"oblique mercator", {{"azimuth", {30}}, {"gridAngle", {50}}, {"fromCentre", {1}}}},
-          {"lambert conic", joined(cone, {{"turn", {1}}})},
-          {"albers", cone},
-          {"stereographic", truth},
-          {"double stereographic", {}},
-          {"azimuthal equal area", {}},
-          {"orthographic", {{"azimuth", {20}}}},
-          {"robinson", {}},
-          {"mollweide", {}},
-          {"winkel tripel", truth},
-          {"van der grinten", {}},
-          {"azimuthal equidistant", {}},
-          {"gnomonic", {}},
-          {"homolosine", {{"lobes", {1}}, {"join", {40}}, {"drop", {0}}}},
-          {"cassini", {}},
-          {"spherical cassini", {}},
-          {"polyconic", {}}};
+  return {
+      {"mercator", truth},
+      {"transverse mercator", {}},
+      {"oblique mercator", {{"azimuth", {30}}, {"gridAngle", {50}}, {"fromCentre", {1}}, {"mirrored", {1}}}},
+      {"lambert conic", joined(cone, {{"turn", {1}}})},
+      {"albers", cone},
+      {"stereographic", truth},
+      {"double stereographic", {}},
+      {"azimuthal equal area", {}},
+      {"orthographic", {{"azimuth", {20}}}},
+      {"robinson", {}},
+      {"mollweide", {}},
+      {"winkel tripel", truth},
+      {"van der grinten", {}},
+      {"azimuthal equidistant", {}},
+      {"gnomonic", {}},
+      {"homolosine", {{"lobes", {1}}, {"join", {40}}, {"drop", {0}}}},
+      {"cassini", {}},
+      {"spherical cassini", {}},
+      {"polyconic", {}}};
 }
 
 std::vector<StepSpec> everyStep() {

@@ -34,10 +34,16 @@ class GridLookup {
     V clearance;  // degrees to the nearest border at which another sub-grid may take over
   };
 
-  explicit GridLookup(const StepSpec& spec) : grid_(spec.grid) {
+  // It takes `count` sub-grids from the first that is given, or else all.
+  explicit GridLookup(const StepSpec& spec, size_t first = 0, size_t count = std::dynamic_extent)
+      : grid_(spec.grid) {
     spec.require(grid_ != nullptr && grid_->channels == Channels, "no grid of this kind");
+    const std::span<const SubGrid> all(grid_->subGrids);
+    spec.require(
+        first < all.size() && count > 0 && (count == std::dynamic_extent || count <= all.size() - first),
+        "no such sub-grids");
     std::vector<size_t> ancestors;
-    for (const SubGrid& g : grid_->subGrids) {
+    for (const SubGrid& g : all.subspan(first, count)) {
       spec.require(g.columns >= Taps && g.rows >= Taps, "the grid is too small for its interpolation");
       const size_t index = parts_.size();
       while (!ancestors.empty() && index > ancestors.back() + parts_[ancestors.back()].descendants)
