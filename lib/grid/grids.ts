@@ -1,5 +1,6 @@
 // Reads grid files, has the engine parse them, and shares the result.
 import type { NativeGrid } from '../../types/addon';
+import { atOnce, Deferred, mayDefer } from '../engine/deferral';
 import { engine } from '../engine/engine';
 import { type Files, filesFor, host } from '../host/host';
 import { FactoryError, messageOf } from '../support/errors';
@@ -17,6 +18,7 @@ export type GridSource = string | URL | Uint8Array;
 interface Parsed {
   native: NativeGrid;
   isBiquadratic?: boolean;
+  planeOffsets?: number[];
 }
 
 export interface Grid extends Parsed {
@@ -26,64 +28,105 @@ export interface Grid extends Parsed {
   masked?: Grid | null;
 }
 
-interface GridFile {
+type Digested<T = object> = T & { digest: string };
+
+export interface GridFile {
   name: string;
   bytes: Uint8Array;
 }
 
 const MAX_FILE_BYTES = 2 ** 30;
 const MAX_KEPT = 256;
-const byPath = new Map<string, { stamp: string; grid: Grid }>();
-const byDigest = new Map<string, WeakRef<Grid>>();
+// The content is part of each key, so a key always has one type of value.
+const byPath = new Map<string, { stamp: string; grid: Digested }>();
+const byDigest = new Map<string, WeakRef<Digested>>();
 const forget = new FinalizationRegistry<string>((digest) => {
   if (!byDigest.get(digest)?.deref()) byDigest.delete(digest);
 });
 
 export const gridReaders = new OnDemand<typeof import('./readers')>();
 
-function parseOnce(files: GridFile[], content: string, parse: (files: GridFile[]) => Parsed): Grid {
-  const digest = [content, ...files.map(({ bytes }) => host.bytes.digest(bytes))].join();
+/** It pauses now and then. */
+type Parser<T> = (files: GridFile[]) => Generator<void, T>;
+
+// Milliseconds of parsing between two turns of the event loop.
+const SLICE = 2;
+const loading = new Map<string, Promise<Digested>>();
+
+function digestOf(files: GridFile[], content: string): string {
+  return [content, ...files.map(({ bytes }) => host.bytes.digest(bytes))].join();
+}
+
+function* parseOnce(files: GridFile[], digest: string, parse: Parser<object>): Generator<void, Digested> {
   const known = byDigest.get(digest)?.deref();
   if (known) return known;
-  const grid = { ...parse(files), digest };
+  yield;
+  const grid = { ...(yield* parse(files)), digest };
   byDigest.set(digest, new WeakRef(grid));
   forget.register(grid, digest);
   return grid;
+}
+
+/** Throws a promise of the work, which runs once for each key. */
+function defer(key: string, start: () => Promise<Generator<void, Digested>>): never {
+  const run = async (): Promise<Digested> => {
+    const work = await start();
+    for (let began = 0, step = work.next(); ; step = work.next()) {
+      if (step.done) return step.value;
+      if (performance.now() - began < SLICE) continue;
+      await host.nextTurn();
+      began = performance.now();
+    }
+  };
+  const work = loading.get(key) ?? run().finally(() => loading.delete(key));
+  loading.set(key, work);
+  throw new Deferred(work);
 }
 
 function disk(): Files {
   return filesFor('reading a grid by its path', 'give its bytes to addGrid');
 }
 
-function load(
+function load<T extends object>(
   sources: GridSource[],
   labels: string[],
   content: string,
-  parse: (files: GridFile[]) => Parsed,
-): Grid {
+  parse: Parser<T>,
+): Digested<T> {
   const found = sources.map((source) =>
     isUint8Array(source) ? source : (providedGrid(source) ?? requireGrid(source, true)),
   );
   const paths = found.filter((each) => typeof each === 'string');
+  const isOnDisk = paths.length === found.length;
+  const filesOf = (contents: Uint8Array[]): GridFile[] =>
+    found.map((each, i) => ({ name: typeof each === 'string' ? each : labels[i], bytes: contents[i] }));
   try {
     const key = [content, ...paths].join('\0');
     const stamp = paths.map((path) => disk().stamp(path)).join();
-    const kept = paths.length === found.length ? byPath.get(key) : undefined;
-    if (kept?.stamp === stamp) return kept.grid;
-    const grid = parseOnce(
-      found.map((each, i) =>
-        typeof each === 'string'
-          ? { name: each, bytes: disk().read(each, MAX_FILE_BYTES) }
-          : { name: labels[i], bytes: each },
-      ),
-      content,
-      parse,
+    const kept = isOnDisk ? byPath.get(key) : undefined;
+    if (kept?.stamp === stamp) return kept.grid as Digested<T>;
+    const parsed = function* (
+      files: GridFile[],
+      digest = digestOf(files, content),
+    ): Generator<void, Digested> {
+      const grid = yield* parseOnce(files, digest, parse);
+      if (byPath.size >= MAX_KEPT) byPath.clear();
+      if (isOnDisk) byPath.set(key, { stamp, grid });
+      return grid;
+    };
+    if (mayDefer() && isOnDisk)
+      defer(key, async () =>
+        parsed(filesOf(await Promise.all(paths.map((path) => disk().readLater(path, MAX_FILE_BYTES))))),
+      );
+    const files = filesOf(
+      found.map((each) => (typeof each === 'string' ? disk().read(each, MAX_FILE_BYTES) : each)),
     );
-    if (byPath.size >= MAX_KEPT) byPath.clear();
-    if (paths.length === found.length) byPath.set(key, { stamp, grid });
-    return grid;
+    const digest = digestOf(files, content);
+    if (mayDefer() && !byDigest.get(digest)?.deref())
+      defer(digest, () => Promise.resolve(parsed(files, digest)));
+    return atOnce(parsed(files, digest)) as Digested<T>;
   } catch (cause) {
-    throw new FactoryError(messageOf(cause), { cause });
+    throw cause instanceof Deferred ? cause : new FactoryError(messageOf(cause), { cause });
   }
 }
 
@@ -108,8 +151,9 @@ export function loadNadcon(latitudes: GridSource, longitudes: GridSource): Grid 
     [latitudes, longitudes],
     ['the latitude grid', 'the longitude grid'],
     'pair',
-    ([north, west]) => {
+    function* ([north, west]) {
       const grid = engine.loadNadcon(...nadconArguments(north), ...nadconArguments(west));
+      yield;
       if (north.bytes.length > 4096 && sameLists(north.bytes, west.bytes))
         throw new Error(`${north.name} and ${west.name} are a mismatched pair: they are the same file`);
       return { native: grid };
@@ -121,7 +165,7 @@ function isTiff(bytes: Uint8Array): boolean {
   return /^(II[*+]\0|MM\0[*+])/.test(latin1Of(bytes, 0, 4));
 }
 
-function parse({ name, bytes }: GridFile, content: GridContent): Parsed {
+function* parse({ name, bytes }: GridFile, content: GridContent): Generator<void, Parsed> {
   if (!isTiff(bytes) && /\.tiff?$/i.test(name)) throw new Error('this is not a TIFF file');
   if (!isTiff(bytes) && content === 'horizontal') {
     // The binary form has zeros in its first record.
@@ -134,23 +178,33 @@ function parse({ name, bytes }: GridFile, content: GridContent): Parsed {
     };
   }
   if (!isTiff(bytes) && content !== 'vertical') throw new Error('this is not a GeoTIFF grid');
-  const { frames, channels, values, isBiquadratic } = isTiff(bytes)
+  const { frames, channels, values, isBiquadratic, planeOffsets } = yield* isTiff(bytes)
     ? gridReaders.get().readGeoTiff(bytes, content)
     : gridReaders.get().readGtx(bytes);
-  return { native: engine.loadNodes(frames, channels, values), isBiquadratic };
+  yield;
+  return { native: engine.loadNodes(frames, channels, values), isBiquadratic, planeOffsets };
 }
 
-/** From NTv2, GTX or GeoTIFF, whichever the file is. */
-export function loadGrid(source: GridSource, content: GridContent): Grid {
-  return load([source], ['the grid'], content, ([file]) => {
+/** Any file from the grid folders, parsed once for each `content`. An error names the file. */
+export function loadFile<T extends object>(
+  source: GridSource,
+  content: string,
+  read: (file: GridFile) => Generator<void, T>,
+): Digested<T> {
+  return load([source], ['the grid'], content, function* ([file]) {
     try {
-      return parse(file, content);
+      return yield* read(file);
     } catch (cause) {
       throw messageOf(cause).startsWith(file.name)
         ? cause
         : new Error(`${file.name}: ${messageOf(cause)}`, { cause });
     }
   });
+}
+
+/** From NTv2, GTX or GeoTIFF, whichever the file is. */
+export function loadGrid(source: GridSource, content: GridContent): Grid {
+  return loadFile(source, content, (file) => parse(file, content));
 }
 
 /** A horizontal grid with no data wherever both of its shifts are exactly 0. Undefined if they never are. */

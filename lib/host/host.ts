@@ -46,6 +46,8 @@ export interface Files {
   stamp(path: string): string;
   /** A whole file. Throws for one that is larger than the limit, and for a device or a pipe. */
   read(path: string | URL, limit: number): Uint8Array;
+  /** As `read`, off the event loop. */
+  readLater(path: string, limit: number): Promise<Uint8Array>;
   openSpool(): SpoolFile;
   /** In the order of search. */
   gridFolders(): string[];

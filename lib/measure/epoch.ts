@@ -1,7 +1,7 @@
 import { isDate } from '../support/kinds';
 import { checkFinite, wrongType } from '../support/arguments';
 
-function decimalYear(epoch: unknown): number {
+export function decimalYear(epoch: unknown): number {
   if (typeof epoch === 'number') return epoch;
   if (!isDate(epoch)) throw wrongType('epoch', 'a decimal year or a Date', epoch);
   const year = epoch.getUTCFullYear();

@@ -1,7 +1,8 @@
 // Grids in PROJ's profile of GeoTIFF, which its page "Geodetic TIFF grids" specifies.
 import type { GridFrame } from '../../../types/addon';
 import { show } from '../../support/arguments';
-import { type GridContent, type Nodes, nodesOf, OtherContentError } from '../nodes';
+import { DEGREES_PER_METRE, type GridContent, type Nodes, nodesOf, OtherContentError } from '../nodes';
+import { type Content, CONTENTS } from './contents';
 import { type Image, TiffFile } from './directory';
 import { type Block, Raster, type Samples } from './samples';
 
@@ -15,50 +16,6 @@ const PIXEL_IS_AREA = 1;
 
 // The items about a band that say what it means. A scale and an offset are each image's own.
 const INHERITED = /^(DESCRIPTION|UNITTYPE|positive_value) /;
-
-const SECONDS = { 'arc-second': 1, degree: 3600, radian: (180 / Math.PI) * 3600 };
-const METRES = { metre: 1, meter: 1, m: 1, 'US survey foot': 1200 / 3937, foot: 0.3048 };
-
-interface Content {
-  wanted: string;
-  /** For each channel, the descriptions that its band may have. */
-  names: RegExp[];
-  /** The bands to take from an image that describes none, if it has this type or none. */
-  usual: number[];
-  type: RegExp;
-  units: Record<string, number>;
-}
-
-const CONTENTS: Record<GridContent, Content> = {
-  horizontal: {
-    wanted: 'shifts of longitude and latitude',
-    names: [/^longitude_offset$/, /^latitude_offset$/],
-    usual: [1, 0],
-    type: /^(HORIZONTAL|GEOGRAPHIC_3D)_OFFSET$/,
-    units: SECONDS,
-  },
-  vertical: {
-    wanted: 'geoid heights or vertical offsets',
-    names: [/^(geoid_undulation|vertical_offset|hydroid_height)$/],
-    usual: [0],
-    type: /^VERTICAL_OFFSET_(GEOGRAPHIC|VERTICAL)_TO_VERTICAL$/,
-    units: METRES,
-  },
-  ellipsoidal: {
-    wanted: 'shifts of ellipsoidal height',
-    names: [/^ellipsoidal_height_offset$/],
-    usual: [0],
-    type: /^(ELLIPSOIDAL_HEIGHT|GEOGRAPHIC_3D)_OFFSET$/,
-    units: METRES,
-  },
-  geocentric: {
-    wanted: 'geocentric translations',
-    names: [/^x_translation$/, /^y_translation$/, /^z_translation$/],
-    usual: [0, 1, 2],
-    type: /^GEOCENTRIC_TRANSLATION$/,
-    units: METRES,
-  },
-};
 
 /** The items of GDAL's XML tag, by name. One about a band has its number after a space. */
 type Metadata = Map<string, string>;
@@ -82,6 +39,10 @@ function geoKey(image: Image, key: number): number | undefined {
   return undefined;
 }
 
+function isProjected(image: Image): boolean {
+  return (geoKey(image, GEO_KEY.modelType) ?? GEOGRAPHIC) !== GEOGRAPHIC;
+}
+
 /** With a negative `stepY` if the rows run from north to south, as they usually do. */
 function frameOf(image: Image, { width, height }: Raster): GridFrame {
   const [column, row, , tieX, tieY] = image.numbers('tiePoint');
@@ -94,18 +55,28 @@ function frameOf(image: Image, { width, height }: Raster): GridFrame {
   if (!Number.isFinite(x + y + stepX + stepY)) throw new Error('it does not say where it lies');
   const half = geoKey(image, GEO_KEY.rasterType) === PIXEL_IS_AREA ? 0.5 : 0;
   const south = y + (half + (stepY < 0 ? height - 1 : 0)) * stepY;
-  return { west: x + half * stepX, south, stepX, stepY, columns: width, rows: height };
+  const scale = isProjected(image) ? DEGREES_PER_METRE : 1;
+  return {
+    west: (x + half * stepX) * scale,
+    south: south * scale,
+    stepX: stepX * scale,
+    stepY: stepY * scale,
+    columns: width,
+    rows: height,
+  };
 }
 
 interface Channel {
   band: number;
   scale: number;
   offset: number;
+  planeOffset: number;
 }
 
 interface Layer {
   raster: Raster;
   metadata: Metadata;
+  isProjected: boolean;
   frame: GridFrame;
   channels: Channel[];
   noData: number;
@@ -143,7 +114,7 @@ function bandsOf(image: Image, metadata: Metadata, content: Content): number[] |
   return bands;
 }
 
-function channelOf(band: number, metadata: Metadata, { units }: Content): Channel {
+function channelOf(band: number, metadata: Metadata, { units, layout }: Content): Channel {
   const item = (name: string): string | undefined => metadata.get(`${name} ${band}`) || undefined;
   const unit = item('UNITTYPE');
   if (unit !== undefined && !Object.hasOwn(units, unit))
@@ -153,17 +124,22 @@ function channelOf(band: number, metadata: Metadata, { units }: Content): Channe
   if (positive !== undefined && !['east', 'west', 'north', 'up'].includes(positive))
     throw new Error(`its positive_value, ${show(positive)}, is not supported`);
   const isWestward = positive === 'west';
-  const factor = (unit === undefined ? 1 : units[unit]) * (isWestward ? -1 : 1);
+  const factor = units[unit ?? Object.keys(units)[0]] * (isWestward ? -1 : 1);
   const scale = factor * Number(item('SCALE') ?? 1);
-  const offset = factor * (Number(item('OFFSET') ?? 0) + Number(item('constant_offset') ?? 0));
-  if (!Number.isFinite(scale + offset)) throw new Error('its scale or offset is not a number');
-  return { band, scale, offset };
+  const constant = Number(item('constant_offset') ?? 0);
+  const offset = factor * (Number(item('OFFSET') ?? 0) + (layout === 'metres' ? 0 : constant));
+  if (!Number.isFinite(scale + offset + constant)) throw new Error('its scale or offset is not a number');
+  return { band, scale, offset, planeOffset: layout === 'metres' ? constant : 0 };
 }
 
-function checkDegrees(image: Image): void {
-  if ((geoKey(image, GEO_KEY.modelType) ?? GEOGRAPHIC) !== GEOGRAPHIC)
-    throw new Error('it is laid out in projected coordinates, which is not supported');
-  if (![9102, 9122].includes(geoKey(image, GEO_KEY.angularUnit) ?? 9102))
+function checkLayout(image: Image, { layout }: Content): void {
+  if (layout !== 'either' && isProjected(image) !== (layout === 'metres'))
+    throw new OtherContentError(
+      isProjected(image)
+        ? 'it is laid out in projected coordinates, which only +proj=gridshift and +proj=defmodel take'
+        : 'it is not laid out in projected coordinates',
+    );
+  if (!isProjected(image) && ![9102, 9122].includes(geoKey(image, GEO_KEY.angularUnit) ?? 9102))
     throw new Error('it is not laid out in degrees');
 }
 
@@ -171,7 +147,7 @@ function layersOf(file: TiffFile, content: Content): Layer[] {
   // The others are overviews and masks.
   const images = file.images().filter((image) => ((image.numbers('subfileType').at(0) ?? 0) & 5) === 0);
   if (images.length === 0) throw new Error('it has no image');
-  images.forEach(checkDegrees);
+  for (const image of images) checkLayout(image, content);
   const first = metadataOf(images[0]);
   const layers = images.flatMap((image, index) => {
     const metadata = withInherited(metadataOf(image), first);
@@ -188,6 +164,7 @@ function layersOf(file: TiffFile, content: Content): Layer[] {
     return {
       raster,
       metadata,
+      isProjected: isProjected(image),
       frame: frameOf(image, raster),
       channels,
       noData: raster.isSingle ? Math.fround(noData) : noData,
@@ -269,7 +246,8 @@ function copyBlock(
   }
 }
 
-export function readGeoTiff(bytes: Uint8Array, kind: GridContent): Nodes {
+/** It pauses after each strip or tile. */
+export function* readGeoTiff(bytes: Uint8Array, kind: GridContent): Generator<void, Nodes> {
   const layers = layersOf(new TiffFile(bytes), CONTENTS[kind]);
   const channels = CONTENTS[kind].usual.length;
   const size = layers.reduce((sum, { raster }) => sum + raster.unpackedSize(channels), 0);
@@ -287,12 +265,16 @@ export function readGeoTiff(bytes: Uint8Array, kind: GridContent): Nodes {
     stepY: Math.abs(frame.stepY),
     parent: parentOf(layers, i),
   }));
-  const nodes = nodesOf(frames, channels, (i, values, rowLength) => {
+  const nodes = yield* nodesOf(frames, channels, function* (i, values, rowLength) {
     const bands = layers[i].channels.map(({ band }) => band);
-    for (const block of layers[i].raster.blocksOf(bands)) copyBlock(block, layers[i], values, rowLength);
+    for (const block of layers[i].raster.blocksOf(bands))
+      yield copyBlock(block, layers[i], values, rowLength);
   });
   // As in PROJ, a grid that is too small for a parabola takes a line.
   const isBiquadratic =
     method === 'biquadratic' && frames.every(({ columns, rows }) => Math.min(columns, rows) > 2);
-  return { ...nodes, isBiquadratic };
+  const offsets = layers.map((layer) => layer.channels.map(({ planeOffset }) => planeOffset));
+  if (offsets.some((each) => each.join() !== offsets[0].join()))
+    throw new Error('its images have different constant offsets, which is not supported');
+  return { ...nodes, isBiquadratic, planeOffsets: layers[0].isProjected ? offsets[0] : undefined };
 }

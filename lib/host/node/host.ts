@@ -5,7 +5,7 @@ import { NODE_BYTES } from './bytes';
 import { cpuQuota } from './cpu-quota';
 import { gridFinder, gridFolders } from './grid-folders';
 import { registryPath } from './package-root';
-import { pathOf, readFileWithin } from './paths';
+import { pathOf, readFileLater, readFileWithin } from './paths';
 import { saveGridLocation } from './preferences';
 import { openSpool } from './spool-file';
 
@@ -22,6 +22,7 @@ const FILES: Files = {
     return `${size} ${mtimeMs}`;
   },
   read: readFileWithin,
+  readLater: readFileLater,
   openSpool,
   gridFolders,
   gridFinder,

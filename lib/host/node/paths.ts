@@ -13,11 +13,20 @@ export function pathOf(name: string, location: unknown): string {
   return text;
 }
 
-/** Reads a whole file. Devices and pipes, which may never end, are refused. */
-export function readFileWithin(path: string | URL, maxBytes: number): Uint8Array {
+/** Devices and pipes, which may never end, are refused. */
+function checkFile(path: string | URL, maxBytes: number): void {
   const stats = fs.statSync(path);
   if (!stats.isFile()) throw new TypeError(`${String(path)} is not a regular file`);
   if (stats.size > maxBytes)
     throw new RangeError(`${String(path)} has ${stats.size} bytes, and the limit is ${maxBytes}`);
+}
+
+export function readFileWithin(path: string | URL, maxBytes: number): Uint8Array {
+  checkFile(path, maxBytes);
   return fs.readFileSync(path);
+}
+
+export async function readFileLater(path: string, maxBytes: number): Promise<Uint8Array> {
+  checkFile(path, maxBytes);
+  return fs.promises.readFile(path);
 }
