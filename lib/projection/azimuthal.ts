@@ -1,5 +1,5 @@
 import { readEqualArea } from './dialects';
-import { authalicRadius, isSphere, type KernelSetup, ProjectionMethod } from './map-projection';
+import { authalicRadius, isSphere, type KernelSetup, optional, ProjectionMethod } from './map-projection';
 import { azimuth, latitudeOfOrigin, NO_SCALE, only, scaleFactor } from './parameters';
 
 const EQUAL_AREA: KernelSetup = {
@@ -61,7 +61,7 @@ export const ORTHOGRAPHIC = new ProjectionMethod({
   setup: (values) => (values.scale_factor === 1 ? SEEN_FROM_AFAR : { method: LOCAL_ORTHOGRAPHIC }),
 });
 
-export const SPHERICAL_ORTHOGRAPHIC = new ProjectionMethod({
+export const SPHERICAL_ORTHOGRAPHIC: ProjectionMethod = new ProjectionMethod({
   names: ['geoshift:Orthographic (Spherical)', 'ESRI:Orthographic'],
   proj: { name: 'ortho', changes: () => ({ f: 0 }) },
   esri: {
@@ -69,8 +69,15 @@ export const SPHERICAL_ORTHOGRAPHIC = new ProjectionMethod({
     isCentred: true,
     changes: ({ scale_factor: scale }) => ({ Scale_Factor: scale === 1 ? undefined : scale }),
   },
-  parameters: () => [latitudeOfOrigin(), scaleFactor()],
-  setup: () => ({ ...SEEN_FROM_AFAR, spherical: true }),
+  parameters: () => [latitudeOfOrigin(), scaleFactor(), azimuth({ optional: true })],
+  // Only ESRI's local form has an azimuth, and files give that this name too.
+  setup(values) {
+    const turn = optional(values, 'azimuth');
+    if (turn === undefined) return { ...SEEN_FROM_AFAR, spherical: true };
+    return turn === 0
+      ? { method: SPHERICAL_ORTHOGRAPHIC, values: { azimuth: undefined } }
+      : { method: LOCAL_ORTHOGRAPHIC };
+  },
 });
 
 // EPSG's modified form is a series for this, which it meets to a millimetre in the islands that use it.

@@ -8,7 +8,7 @@ import { KROVAK_MAPS } from './krovak';
 import { LOCAL_MAPS } from './local';
 import type { ProjectionMethod } from './map-projection';
 import * as mercator from './mercator';
-import { HOTINE_A, HOTINE_B, TWO_POINT } from './oblique-mercator';
+import { HOTINE_A, HOTINE_B, HOTINE_UNROTATED, TWO_POINT } from './oblique-mercator';
 import { PERSPECTIVES } from './perspective';
 import { POLYCONIC } from './polyconic';
 import { SPHERICAL_CUBE } from './spherical-cube';
@@ -20,6 +20,7 @@ import { WORLD_MAPS } from './world';
 export const PROJECTIONS: readonly ProjectionMethod[] = [
   mercator.MERCATOR_1SP,
   mercator.MERCATOR_2SP,
+  mercator.SPHERICAL_MERCATOR,
   mercator.ESRI_MERCATOR,
   mercator.WEB_MERCATOR,
   TRANSVERSE_MERCATOR,
@@ -27,6 +28,7 @@ export const PROJECTIONS: readonly ProjectionMethod[] = [
   ZONED,
   HOTINE_A,
   HOTINE_B,
+  HOTINE_UNROTATED,
   ...TWO_POINT,
   conics.LAMBERT_1SP,
   conics.LAMBERT_2SP,

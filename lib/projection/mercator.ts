@@ -36,6 +36,16 @@ export const MERCATOR_1SP = new ProjectionMethod({
   setup: () => ({ ...MERCATOR, constants: { trueLatitude: 0 } }),
 });
 
+/** On an ellipsoid, it is made on the conformal sphere at the equator, whose radius is the semi-minor axis. */
+export const SPHERICAL_MERCATOR = new ProjectionMethod({
+  names: ['EPSG:Mercator (Spherical)', 'EPSG:1026'],
+  parameters: () => [EQUATOR],
+  setup: ({ semi_major: a, semi_minor: b }) => ({
+    method: MERCATOR_1SP,
+    values: { sphere_radius: a === b ? undefined : b },
+  }),
+});
+
 export const MERCATOR_2SP = new ProjectionMethod({
   names: ['OGC:Mercator_2SP', 'EPSG:Mercator (variant B)', 'EPSG:Mercator (2SP)', 'EPSG:9805'],
   proj: { name: 'merc', changes: writeTrueScale },

@@ -1,7 +1,17 @@
 import { outOfRange } from '../support/arguments';
+import { FactoryError } from '../support/errors';
 import { type Changes, type ProjReader } from './dialects';
-import { optional, ProjectionMethod, type Naming, type ProjectionTable, type Values } from './map-projection';
+import {
+  type KernelSetup,
+  optional,
+  ProjectionMethod,
+  type Naming,
+  type ProjectionTable,
+  type Values,
+} from './map-projection';
 import { angle, azimuth, GRID_ANGLE, latitudeOfOrigin, scaleFactor } from './parameters';
+
+const UNROTATED = 'Hotine_Oblique_Mercator_Unrotated';
 
 function writeLine(values: Values): Changes {
   return {
@@ -20,7 +30,16 @@ const readOmerc: ProjReader = ({ options }) => {
     ]);
     return { method: 'Hotine_Oblique_Mercator_Two_Point_Center', values: Object.fromEntries(points) };
   }
+  const isUnrotated = options.flag('no_rot');
   const isFromNaturalOrigin = [options.flag('no_uoff'), options.flag('no_off')].includes(true);
+  if (isUnrotated && !options.has('alpha')) throw new FactoryError('+no_rot needs +alpha');
+  if (isUnrotated) {
+    options.ignore('gamma');
+    return {
+      method: UNROTATED,
+      values: { central_meridian: options.angle('lonc'), azimuth: options.angle('alpha') },
+    };
+  }
   return {
     method: isFromNaturalOrigin ? 'EPSG:9812' : 'EPSG:9815',
     values: {
@@ -44,6 +63,18 @@ function esriForm(origin: string): ProjectionTable['esri'] {
   };
 }
 
+function lineSetup({ latitude_of_origin: latitude, azimuth: line }: Values, grid: Values): KernelSetup {
+  if (Math.abs(latitude) === 90)
+    throw outOfRange('latitude_of_origin', 'short of the poles, where an azimuth means nothing', latitude);
+  return {
+    kernel: 'oblique mercator',
+    port: { form: 'isometric', latitude: 'conformal' },
+    constants: { azimuth: line, ...grid },
+    anchored: false,
+    outside: 'it is at a pole of the central line, or where the map overlaps itself on the far side',
+  };
+}
+
 function hotine(fromCentre: boolean, table: Naming): ProjectionMethod {
   return new ProjectionMethod({
     ...table,
@@ -53,23 +84,24 @@ function hotine(fromCentre: boolean, table: Naming): ProjectionMethod {
     complete: (values) => ({
       rectified_grid_angle: optional(values, 'rectified_grid_angle') ?? values.azimuth,
     }),
-    setup({ latitude_of_origin: latitude, azimuth: line, rectified_grid_angle: grid }) {
-      if (Math.abs(latitude) === 90)
-        throw outOfRange(
-          'latitude_of_origin',
-          'short of the poles, where an azimuth means nothing',
-          latitude,
-        );
-      return {
-        kernel: 'oblique mercator',
-        port: { form: 'isometric', latitude: 'conformal' },
-        constants: { azimuth: line, gridAngle: grid, fromCentre: Number(fromCentre) },
-        anchored: false,
-        outside: 'it is at a pole of the central line, or where the map overlaps itself on the far side',
-      };
-    },
+    setup: (values) =>
+      lineSetup(values, {
+        gridAngle: values.rectified_grid_angle,
+        fromCentre: Number(fromCentre),
+        mirrored: 0,
+      }),
   });
 }
+
+/** The first ordinate runs along the central line, from where it meets the equator, and the second to its right. */
+export const HOTINE_UNROTATED = new ProjectionMethod({
+  names: [`geoshift:${UNROTATED}`],
+  proj: { name: 'omerc +no_rot', changes: writeLine },
+  origin: 'centre',
+  falseOrigin: 'natural',
+  parameters: () => [latitudeOfOrigin('centre'), azimuth({}), scaleFactor('centre')],
+  setup: (values) => lineSetup(values, { gridAngle: 90, fromCentre: 0, mirrored: 1 }),
+});
 
 export const HOTINE_A = hotine(false, {
   names: [

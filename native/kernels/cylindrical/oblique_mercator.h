@@ -1,6 +1,6 @@
 // Hotine's oblique Mercator: IOGP Guidance Note 7-2, methods 9812 and 9815, as a turned Mercator
 // of Gauss's sphere. `fromCentre` is 1 to measure from the centre, or 0 from where the line meets
-// the equator.
+// the equator. `mirrored` is 1 to turn the northing over.
 // Domain: all but the two poles of the line. Worst error: see docs/projections.md.
 #pragma once
 
@@ -16,7 +16,9 @@ class ObliqueMercator {
   explicit ObliqueMercator(const Setup& setup)
       : sphere_(setup.shape, setup.latitude),
         sinSkew_(sinDegrees(setup["gridAngle"])),
-        cosSkew_(cosDegrees(setup["gridAngle"])) {
+        cosSkew_(cosDegrees(setup["gridAngle"])),
+        northPerAcross_((2 * setup["mirrored"] - 1) * sinSkew_),
+        northPerAlong_((1 - 2 * setup["mirrored"]) * cosSkew_) {
     // The published formulas use only the azimuth's sine, so the line always heads north.
     const double sinAzimuth = sinDegrees(setup["azimuth"]),
                  cosAzimuth = std::fabs(cosDegrees(setup["azimuth"]));
@@ -51,14 +53,14 @@ class ObliqueMercator {
     const V v = failUnless(square > kAntipodeSquared,
                            flipSign(logRatio(far * far, square), across) * (sphere_.radius / 2));
     p.x = mulAdd(v, cosSkew_, u * sinSkew_);
-    p.y = mulAdd(v, -sinSkew_, u * cosSkew_);
+    p.y = mulAdd(v, northPerAcross_, u * northPerAlong_);
   }
 
   template <class V>
   GEOSHIFT_INLINE void unproject(Point<V>& p) const {
     const double scale = 1 / sphere_.radius;
-    const V u = mulAdd(mulAdd(p.x, sinSkew_, p.y * cosSkew_), scale, start_);
-    const SinCos<V> across = gudermannian(mulAdd(p.x, cosSkew_, p.y * -sinSkew_) * scale),
+    const V u = mulAdd(mulAdd(p.x, sinSkew_, p.y * northPerAlong_), scale, start_);
+    const SinCos<V> across = gudermannian(mulAdd(p.x, cosSkew_, p.y * northPerAcross_) * scale),
                     arc = sinCosDegrees(u * kDegreesPerRadian);
     const V along = across.cos * arc.sin, up = across.cos * arc.cos;
     const V east = mulAdd(along, sinLine_, across.sin * cosLine_),
@@ -71,7 +73,7 @@ class ObliqueMercator {
 
  private:
   GaussSphere sphere_;
-  double sinSkew_, cosSkew_, sinLine_, cosLine_, start_;
+  double sinSkew_, cosSkew_, northPerAcross_, northPerAlong_, sinLine_, cosLine_, start_;
 };
 
 }  // namespace geoshift::GEOSHIFT_TARGET

@@ -3,6 +3,7 @@
 #ifdef GEOSHIFT_TARGET
 
 #include "kernels/world/cylinders.h"
+#include "kernels/world/geocentric_latitude.h"
 #include "kernels/world/homolosine.h"
 #include "kernels/world/polynomial_maps.h"
 #include "kernels/world/robinson.h"
@@ -30,6 +31,7 @@ std::unique_ptr<Step> makeWorldStep(const StepSpec& spec) {
   if (spec.kernel == "van der grinten") return makeProjection<VanDerGrinten>(spec);
   if (spec.kernel == "winkel tripel") return makeProjection<WinkelTripel>(spec);
   if (spec.kernel == "rotated pole") return makeEitherWay<RotatedPole>(spec);
+  if (spec.kernel == "geocentric latitude") return makeEitherWay<GeocentricLatitude>(spec);
   return nullptr;
 }
 
