@@ -1,5 +1,6 @@
 // Finds an operation's grid under any of its names, and makes its transform.
-import { GEOCENTRIC_GRID, HORIZONTAL_GRID, VERTICAL_GRID } from './grid-methods';
+import { DEFORMATION_MODEL, TRIANGULATION } from './file-methods';
+import { GEOCENTRIC_GRID, HORIZONTAL_GRID, UPLIFT_GRID, VELOCITY_GRID, VERTICAL_GRID } from './grid-methods';
 import { NADCONTransform, NTv2Transform } from './grid-transforms';
 import { GRID_NAMES, NEVER_ZERO } from '../grid/grid-names';
 import { type GridFinder, providedGrid, usingFinder } from '../grid/grid-search';
@@ -150,6 +151,29 @@ export function geocentricGrid(
       factor,
     }),
   );
+}
+
+export function velocityGrid(
+  name: string,
+  { semiMajorAxis, semiMinorAxis }: Ellipsoid,
+  years: number,
+  find: GridFinder,
+): FoundGrid {
+  return found(name, /\.tiff?$/i, find, ([file]) =>
+    transformBy(VELOCITY_GRID, { file, semi_major: semiMajorAxis, semi_minor: semiMinorAxis, factor: years }),
+  );
+}
+
+export function upliftGrid(name: string, years: number, find: GridFinder): FoundGrid {
+  return found(name, /\.tiff?$/i, find, ([file]) => transformBy(UPLIFT_GRID, { file, factor: years }));
+}
+
+export function triangulation(name: string, find: GridFinder): FoundGrid {
+  return found(name, /\.json$/i, find, ([file]) => transformBy(TRIANGULATION, { file }));
+}
+
+export function deformationModel(name: string, epoch: number, find: GridFinder): FoundGrid {
+  return found(name, /\.json$/i, find, ([file]) => transformBy(DEFORMATION_MODEL, { file, epoch }));
 }
 
 /** Each point takes the first grid that holds it. An @ makes a grid optional, and `null` is no shift anywhere. */

@@ -9,10 +9,13 @@ import { checkChoice } from '../support/arguments';
 import { MathTransformProvider } from '../transform/provider';
 import { fileParameter, GridTransform, horizontalStep } from './grid-transforms';
 
-const FILE = fileParameter(undefined, 'geoshift:file');
+export const FILE = fileParameter(undefined, 'geoshift:file');
 const FACTOR = new ParameterDescriptor(['geoshift:factor'], { defaultValue: 1 });
-// By default, the one that the file names.
-const INTERPOLATION = new ParameterDescriptor(['geoshift:interpolation'], { type: 'string', optional: true });
+/** By default, the one that the file names. */
+export const INTERPOLATION = new ParameterDescriptor(['geoshift:interpolation'], {
+  type: 'string',
+  optional: true,
+});
 const AT_TARGET = new ParameterDescriptor(['geoshift:at_target'], {
   type: 'integer',
   minimum: 0,
@@ -57,7 +60,7 @@ function gridMethod(
   );
 }
 
-function isBiquadratic(values: ParameterValueGroup, grid: Grid): boolean {
+export function isBiquadratic(values: ParameterValueGroup, grid: Grid): boolean {
   const given = values.parameter('interpolation').getValue();
   if (given === null) return grid.isBiquadratic ?? false;
   return checkChoice('interpolation', given, ['bilinear', 'biquadratic']) === 'biquadratic';
@@ -94,25 +97,36 @@ export const ELLIPSOIDAL_GRID = gridMethod(
   [FACTOR, INTERPOLATION],
   heightStep,
 );
+/** The same, with the upward part of a grid of velocities. The factor is a number of years. */
+export const UPLIFT_GRID = gridMethod('Uplift_Grid_Shift', 'uplift', [FACTOR, INTERPOLATION], heightStep);
+
+function spatialStep(
+  kernel: string,
+  values: ParameterValueGroup,
+  more: Record<string, number> = {},
+): KernelStep {
+  const { semiMajorAxis: a, semiMinorAxis: b } = ellipsoidOf(values);
+  const constants = { semiMajor: a, flattening: (a - b) / a, factor: values.number('factor'), ...more };
+  return kernelStep(kernel, [3, 3], constants, { isPiecewise: true });
+}
+
 /** Of X, Y and Z. The ellipsoid is that of the side on which the grid is laid out. */
 export const GEOCENTRIC_GRID = gridMethod(
   'Geocentric_Grid_Shift',
   'geocentric',
   [...SEMI_AXES, FACTOR, AT_TARGET],
-  (values) => {
-    const { semiMajorAxis, semiMinorAxis } = ellipsoidOf(values);
-    return kernelStep(
-      'geocentric grid',
-      [3, 3],
-      {
-        semiMajor: semiMajorAxis,
-        flattening: (semiMajorAxis - semiMinorAxis) / semiMajorAxis,
-        factor: values.number('factor'),
-        atTarget: values.number('at_target'),
-      },
-      { isPiecewise: true },
-    );
-  },
+  (values) => spatialStep('geocentric grid', values, { atTarget: values.number('at_target') }),
+);
+/** Of X, Y and Z. The factor is a number of years. */
+export const VELOCITY_GRID = gridMethod('Velocity_Grid_Shift', 'velocity', [...SEMI_AXES, FACTOR], (values) =>
+  spatialStep('velocity grid', values),
 );
 
-export const GRID_METHODS = [HORIZONTAL_GRID, VERTICAL_GRID, ELLIPSOIDAL_GRID, GEOCENTRIC_GRID];
+export const GRID_METHODS = [
+  HORIZONTAL_GRID,
+  VERTICAL_GRID,
+  ELLIPSOIDAL_GRID,
+  UPLIFT_GRID,
+  GEOCENTRIC_GRID,
+  VELOCITY_GRID,
+];

@@ -6,9 +6,12 @@ import { NADCONTransform, NTv2Transform } from '../datum/grid-transforms';
 import { HELMERT_PROVIDERS } from '../datum/helmert-transform';
 import { MolodenskiTransform } from '../datum/molodenski-transform';
 import { VERTICAL_SLOPE } from '../datum/vertical-slope';
+import { FILE_METHODS } from '../datum/file-methods';
 import { keyOf, namesLike } from '../parameter/identified';
+import { GeocentricLatitude } from '../projection/geocentric-latitude';
 import { PROJECTIONS } from '../projection/list';
 import { RotatedPole } from '../projection/rotated-pole';
+import { ThinPlateSpline } from '../warp/thin-plate';
 import { show } from '../support/arguments';
 import { FactoryError } from '../support/errors';
 import { suggest } from '../support/spelling';
@@ -28,6 +31,8 @@ const PROVIDER_CLASSES = [
   NADCONTransform.Provider,
   NTv2Transform.Provider,
   RotatedPole.Provider,
+  ThinPlateSpline.Provider,
+  GeocentricLatitude.Provider,
   Push.Provider,
   ZeroHeight.Provider,
   WarpTransform2D.Provider,
@@ -39,6 +44,7 @@ export const METHODS: readonly MathTransformProvider[] = [
   ...PROVIDER_CLASSES.map((Provider) => new Provider()),
   ...HELMERT_PROVIDERS,
   ...GRID_METHODS,
+  ...FILE_METHODS,
   VERTICAL_SLOPE,
   ...GEODESIC_METHODS,
   ...PROJECTIONS,

@@ -1,4 +1,6 @@
 // Math transforms from the WKT of OGC 01-009, section 7.1.
+import { MAX_CHOICE_DEPTH } from '../engine/layouts';
+import { FILE_METHODS } from '../datum/file-methods';
 import { GRID_METHODS } from '../datum/grid-methods';
 import { NADCONTransform, NTv2Transform } from '../datum/grid-transforms';
 import { requireGrid } from '../grid/grid-search';
@@ -19,8 +21,8 @@ const MAX_MATRIX_ELEMENTS = 2 ** 21;
 const MAX_TRANSFORMS = 10000;
 // Each is fitted anew as it is read.
 const MAX_APPROXIMATIONS = 4;
-// native/addon/plans.cc allows one more level, for an approximation.
-const MAX_CHOICE_DEPTH = 2;
+// The engine's last level is kept for an approximation.
+const MAX_WRITTEN_CHOICE_DEPTH = MAX_CHOICE_DEPTH - 1;
 
 function parameterValue(node: WktNode): ParameterData {
   const value = node.values.at(1);
@@ -90,8 +92,8 @@ export class TransformReader {
   }
 
   #choice(node: WktNode): MathTransform {
-    if (++this.#choiceDepth > MAX_CHOICE_DEPTH)
-      throw node.error(`choices may nest only ${MAX_CHOICE_DEPTH} deep`);
+    if (++this.#choiceDepth > MAX_WRITTEN_CHOICE_DEPTH)
+      throw node.error(`choices may nest only ${MAX_WRITTEN_CHOICE_DEPTH} deep`);
     const nodes = node.all('CASE');
     if (nodes.length === 0 || nodes.length < node.values.length)
       throw node.error('CHOICE_MT takes one or more of CASE');
@@ -134,7 +136,8 @@ export class TransformReader {
       [NADCONTransform, NTv2Transform].some(({ Provider }) => Provider.PARAMETERS === method.getParameters())
     )
       for (const file of values.values()) requireGrid(file.stringValue(), this.allowPaths);
-    if (GRID_METHODS.includes(method)) requireGrid(values.parameter('file').stringValue(), this.allowPaths);
+    if ([...GRID_METHODS, ...FILE_METHODS].includes(method))
+      requireGrid(values.parameter('file').stringValue(), this.allowPaths);
     return method.createMathTransform(values);
   }
 }

@@ -14,8 +14,8 @@ function numberOf(text) {
 }
 
 /** Each pair of `accept` and `expect`, with the settings that hold for it. `expected` is null for a failure. */
-export function readGie(name) {
-  const text = readFileSync(dataPath('gie', name), 'utf8')
+export function readGie(name, folder = 'gie') {
+  const text = readFileSync(dataPath(folder, name), 'utf8')
     .replace(/#.*/g, '')
     .replace(/\\\s*\n/g, ' ');
   const cases = [];
@@ -41,10 +41,10 @@ export function readGie(name) {
 
 /** PROJ's tests have a coarse copy of EGM96 under the name of the whole. */
 const withOurFiles = (text) =>
-  text.replaceAll('tests/', '').replace('egm96_15.gtx', 'egm96_15_downsampled.gtx');
+  text.replaceAll('tests/', '').replace(/egm96_15\.gtx(?! \+t_epoch)/, 'egm96_15_downsampled.gtx');
 
 function transformOf({ operation, crs_src: source, crs_dst: target, direction, point = [] }) {
-  const epoch = point[3] >= 1900 && point[3] <= 2200 ? point[3] : undefined;
+  const epoch = point[3] >= 1900 && point[3] < Infinity ? Math.min(point[3], 2200) : undefined;
   const transform = operation
     ? factory.createFromPROJ(withOurFiles(operation), { epoch })
     : CRS.findMathTransform(source, target, { axisOrder: 'authority', epoch });

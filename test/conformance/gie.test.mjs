@@ -14,7 +14,7 @@ test.skipIf(lacksData()).each([
   ['epsg_grid.gie', 6],
   ['epsg_no_grid.gie', 6],
   ['geotiff_grids.gie', 50],
-  ['gridshift.gie', 33],
+  ['gridshift.gie', 35],
 ])("PROJ's cases in %s are met, %i of them, or refused by name", (name, count) => {
   configure({ gridPath: ['geotiff', 'geotiff-encodings', 'ntv2'].map((folder) => dataPath(folder)) });
   const outcomes = readGie(name)
@@ -23,3 +23,16 @@ test.skipIf(lacksData()).each([
   expect(outcomes.filter((outcome) => outcome !== 'met' && !LACKING.test(outcome))).toEqual([]);
   expect(outcomes.filter((outcome) => outcome === 'met')).toHaveLength(count);
 });
+
+// These name grids in the old CTable2 format.
+const OLD_FORMAT = /xy_grids|grids=alaska/;
+
+test.skipIf(lacksData()).each(['defmodel.gie', 'deformation.gie', 'tinshift.gie'])(
+  "PROJ's cases in %s are met",
+  (name) => {
+    configure({ gridPath: dataPath('moving', 'gie', 'tests') });
+    const cases = readGie(name, 'moving/gie').filter(({ operation }) => !OLD_FORMAT.test(operation));
+    expect(cases.length).toBeGreaterThan(7);
+    expect(cases.map(outcomeOf).filter((outcome) => outcome !== 'met')).toEqual([]);
+  },
+);

@@ -82,7 +82,7 @@ test.each([
   ['+proj=pipeline', FactoryError, /one or more of \+step/],
   ['+proj=pipeline +step +proj=pipeline', FactoryError, /step 1: a pipeline cannot hold another/],
   ['+proj=pipeline +step +proj=merc +step +proj=merc', FactoryError, /step 2: it takes angles/],
-  ['+proj=pipeline +step +proj=deformation', FactoryError, /\+proj=deformation is not supported/],
+  ['+proj=pipeline +step +proj=horner', FactoryError, /\+proj=horner is not supported/],
   ['+proj=helmert +rx=1', FactoryError, /\+convention/],
   ['+proj=helmert +x=1 +transpose', FactoryError, /\+transpose/],
   ['+proj=hgridshift +grids=absent.gsb', FactoryError, /absent.gsb/],

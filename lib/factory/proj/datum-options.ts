@@ -17,7 +17,9 @@ const AXES = {
 export type ProjAxis = (typeof AXES)[keyof typeof AXES];
 
 export function axesOf(options: ProjOptions): ProjAxis[] {
-  return [...(options.text('axis') ?? 'enu')].map((letter) => lookUp<ProjAxis>('axis', letter, AXES));
+  // Many programs leave out the letter for the height.
+  const letters = (options.text('axis') ?? 'enu').replace(/^[ewns]{2}$/, '$&u');
+  return [...letters].map((letter) => lookUp<ProjAxis>('axis', letter, AXES));
 }
 
 /** The options that `+datum=name` stands for. */

@@ -15,12 +15,13 @@ import { Push, ZeroHeight } from '../../transform/push';
 import { joined } from '../separate';
 import { GEOGRAPHIC, helmertValues, meridianOf, SHAPE_OPTIONS, sphereRadiusOf, unitSizeOf } from './frame';
 import { axesOf, geoidGridsOf, impliedOptions, shiftOf } from './datum-options';
+import { frameChangeOptions } from './frame-change';
+import { GRID_STEPS, namedGrids } from './grid-steps';
 import { parseOptions, ProjOptions, reading } from '../../parameter/proj-options';
 import { projectionOf, rotationOf } from './projections';
 import {
   chained,
   type Holding,
-  namedGrids,
   OPERATIONS,
   type PipelineStep,
   scaling,
@@ -55,6 +56,7 @@ const FRAME_OPTIONS = [
   'vto_meter',
 ];
 
+const READERS = { ...OPERATIONS, ...GRID_STEPS };
 const MAX_STEPS = 256;
 
 /** From WGS 84 to the step's own datum, as PROJ's older options have it. */
@@ -120,25 +122,25 @@ function systemStep(outer: string, options: ProjOptions, context: Context): Step
 
 function forwardStep(options: ProjOptions, context: Context): Step {
   const name = options.text('proj');
-  if (name === undefined)
-    throw new FactoryError(options.has('init') ? '+init is not supported in a pipeline' : 'it has no +proj');
+  if (name === undefined) throw new FactoryError('it has no +proj');
   if (name === 'pipeline') throw new FactoryError('a pipeline cannot hold another');
   if (name === 'push' || name === 'pop') {
     options.ignore('v_4');
     return { [name]: [0, 1, 2].filter((axis) => options.flag(`v_${axis + 1}`)) };
   }
-  if (!Object.hasOwn(OPERATIONS, name)) return systemStep(name, options, context);
+  if (!Object.hasOwn(READERS, name)) return systemStep(name, options, context);
   // PROJ lets any step have an ellipsoid.
   options.ignore('ellps', ...SHAPE_OPTIONS);
-  return OPERATIONS[name](options, context);
+  return READERS[name](options, context);
 }
 
 function readStep(own: Options, shared: Options, context: Context, usedKeys: Set<string>): Step {
   const datum = [...own, ...shared].find(({ key }) => key === 'datum');
   const implied = datum ? impliedOptions(datum.value) : [];
+  const init = own.find(({ key }) => key === 'init');
   const options = new ProjOptions(
-    own.filter((each) => each !== datum),
-    [...shared, ...implied],
+    own.filter((each) => each !== datum && each !== init),
+    [...(init ? frameChangeOptions(init.value) : []), ...shared, ...implied],
     'step',
   );
   const forward = forwardStep(options, context);

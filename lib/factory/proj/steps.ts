@@ -1,21 +1,11 @@
 // The operations that a step of a pipeline may be, by PROJ's pages on each.
-import {
-  geocentricGrid,
-  givenHorizontalGrid,
-  type FoundGrid,
-  gridList,
-  isInMillimetres,
-  verticalGrid,
-} from '../../datum/found-grids';
 import { GeocentricTransform } from '../../datum/geocentric-transform';
-import { ELLIPSOIDAL_GRID, HORIZONTAL_GRID, VERTICAL_GRID } from '../../datum/grid-methods';
 import { helmertOf, HelmertTransform } from '../../datum/helmert-transform';
 import { MolodenskiTransform } from '../../datum/molodenski-transform';
 import { VERTICAL_SLOPE } from '../../datum/vertical-slope';
-import { type GridFinder, gridFinder, usingFinder } from '../../grid/grid-search';
-import { contentsOf } from '../../grid/grids';
 import { Ellipsoid } from '../../measure/ellipsoid';
 import { Unit } from '../../measure/unit';
+import { GeocentricLatitude } from '../../projection/geocentric-latitude';
 import { checkChoice, checkFinite } from '../../support/arguments';
 import { FactoryError } from '../../support/errors';
 import type { MathTransform } from '../../transform/abstract-math-transform';
@@ -24,7 +14,7 @@ import { PassThroughTransform } from '../../transform/pass-through-transform';
 import { ProjectiveTransform } from '../../transform/projective-transform';
 import { transformBy } from '../../transform/provider';
 import { joined } from '../separate';
-import { ellipsoidOf, gridNames, namedEllipsoid, unitSizeOf } from './frame';
+import { ellipsoidOf, namedEllipsoid, unitSizeOf } from './frame';
 import { axesOf } from './datum-options';
 import { METRES } from './names';
 import { lookUp, type ProjOptions } from '../../parameter/proj-options';
@@ -47,10 +37,10 @@ export interface StepContext {
   epoch: number | undefined;
 }
 
-type Reader = (options: ProjOptions, context: StepContext) => PipelineStep;
+export type Reader = (options: ProjOptions, context: StepContext) => PipelineStep;
 
-const ANGLES: [Holding, Holding] = ['angle', 'angle'];
-const LENGTHS: [Holding, Holding] = ['length', 'length'];
+export const ANGLES: [Holding, Holding] = ['angle', 'angle'];
+export const LENGTHS: [Holding, Holding] = ['length', 'length'];
 const DEGREES: Record<string, number> = { deg: 1, rad: 1, grad: 0.9 };
 
 export function shapeOf(options: ProjOptions): Ellipsoid {
@@ -98,31 +88,6 @@ export function swapping(order: number[]): MathTransform | undefined {
       .slice(0, 3)
       .map((from) => [1, 2, 3, 4].map((axis) => (Math.abs(from) === axis ? Math.sign(from) : 0))),
   );
-}
-
-/** The grids of a step's `+grids`, as one transform. */
-function listedGrids(
-  list: string | undefined,
-  { allowPaths }: StepContext,
-  dimension: number,
-  lookUpGrid: (name: string, find: GridFinder) => FoundGrid,
-): MathTransform | undefined {
-  if (list === undefined) throw new FactoryError('the step has no +grids');
-  return namedGrids(gridNames(list, allowPaths), dimension, lookUpGrid);
-}
-
-export function namedGrids(
-  names: string[],
-  dimension: number,
-  lookUpGrid: (name: string, find: GridFinder) => FoundGrid,
-): MathTransform | undefined {
-  const find = gridFinder(true);
-  const { make, obstacles } = gridList(names, dimension, (name) => {
-    const found = lookUpGrid(name, find);
-    return { ...found, make: () => usingFinder(find, found.make) };
-  });
-  if (obstacles.length > 0) throw new FactoryError(`the step ${obstacles[0].reason}`);
-  return make?.();
 }
 
 function numbers(options: ProjOptions, ...keys: string[]): number[] {
@@ -251,43 +216,12 @@ function molodensky(options: ProjOptions): PipelineStep {
   return { transform, sides: ANGLES };
 }
 
-/** Whatever the files hold: shifts of position, of height, or of both. */
-function gridshift(options: ProjOptions, context: StepContext): PipelineStep {
-  const interpolation = options.text('interpolation');
-  const isFlat = options.flag('no_z_transform');
-  const partsOf = (file: string): MathTransform[] => {
-    const contents = contentsOf(file, ['vertical', 'ellipsoidal', 'horizontal']).filter(
-      (content) => !isFlat || content === 'horizontal',
-    );
-    const methods = { vertical: VERTICAL_GRID, ellipsoidal: ELLIPSOIDAL_GRID, horizontal: HORIZONTAL_GRID };
-    return contents.map((content) => transformBy(methods[content], { file, interpolation }));
-  };
-  const transform = listedGrids(options.text('grids'), context, 3, (name, find) => {
-    const found = /\.gtx$/i.test(name) ? verticalGrid(name, 1, find) : givenHorizontalGrid(name, find);
-    const asSpace = (flat: MathTransform | undefined): MathTransform =>
-      PassThroughTransform.create(
-        0,
-        flat ?? new LongitudeRotation(0),
-        3 - (flat?.getSourceDimensions() ?? 2),
-      );
-    const [file] = found.use.files;
-    return {
-      ...found,
-      make: () => asSpace(/\.tiff?$/i.test(file) ? chained(...partsOf(file)) : found.make()),
-    };
-  });
-  return {
-    transform: transform instanceof PassThroughTransform ? transform.subTransform : transform,
-    sides: ANGLES,
-  };
-}
-
 export const OPERATIONS: Record<string, Reader> = {
   noop: () => ({}),
+  geoc: (options) => ({ transform: GeocentricLatitude.on(shapeOf(options)), sides: ANGLES }),
   unitconvert,
   topocentric,
   molodensky,
-  gridshift,
   helmert: (options, context) => helmert(options, context),
   molobadekas: (options, context) => helmert(options, context, numbers(options, 'px', 'py', 'pz')),
   axisswap(options) {
@@ -344,32 +278,6 @@ export const OPERATIONS: Record<string, Reader> = {
         ...values,
       }),
       sides: ANGLES,
-    };
-  },
-  hgridshift: (options, context) => ({
-    transform: listedGrids(options.text('grids'), context, 2, givenHorizontalGrid),
-    sides: ANGLES,
-  }),
-  vgridshift(options, context) {
-    const factor = options.number('multiplier') ?? -1;
-    // The multiplier is for the file that the text names, and VERTCON's GTX files hold millimetres.
-    const grid = (name: string, find: GridFinder): FoundGrid =>
-      verticalGrid(name, factor * (isInMillimetres(name) ? 1000 : 1), find);
-    return { transform: listedGrids(options.text('grids'), context, 3, grid), sides: ANGLES };
-  },
-  xyzgridshift(options, context) {
-    const atTarget =
-      checkChoice('+grid_ref', options.text('grid_ref') ?? 'input_crs', ['input_crs', 'output_crs']) ===
-      'output_crs';
-    const shape = shapeOf(options);
-    const factor = options.number('multiplier') ?? 1;
-    const list = options.text('grids');
-    if (list?.includes(',')) throw new FactoryError('+proj=xyzgridshift takes only one grid');
-    return {
-      transform: listedGrids(list, context, 3, (name, find) =>
-        geocentricGrid(name, shape, atTarget, find, factor),
-      ),
-      sides: LENGTHS,
     };
   },
 };
