@@ -58,6 +58,14 @@ export interface Vertical {
   axis: Axis;
 }
 
+/** A site's own grid, laid over a projected system. */
+export interface SiteGrid {
+  /** The name of that system. */
+  baseName: string;
+  /** Two rows of two factors and an offset: from the projection's metres to the site's axes, in their order and units. */
+  rows: number[][];
+}
+
 export interface Definition {
   kind: 'geographic' | 'projected' | 'geocentric';
   name: string;
@@ -71,6 +79,13 @@ export interface Definition {
   /** A turn of the pole, before any projection. */
   rotation?: RotatedPole;
   projection?: MapProjection;
+  site?: SiteGrid;
+  /** Whether it is a plane that nothing ties to the ground. It then has no projection, and its datum is only a name. */
+  isLocal?: boolean;
+  /** Whether its latitudes are angles at the centre of the body. */
+  isPlanetocentric?: boolean;
+  /** When its coordinates hold, as a decimal year. */
+  epoch?: number;
   /** The name of the horizontal part of a compound system. */
   horizontalName?: string;
   vertical?: Vertical;
@@ -142,11 +157,24 @@ export function allAxes({ axes, vertical }: Definition): Axis[] {
   return vertical ? [...axes, vertical.axis] : axes;
 }
 
+/** What few systems have. Dialects restate a site's numbers, which may change their last digits. */
+function rareTraitsOf({ site, isLocal, isPlanetocentric, epoch, name, datum }: Definition): string {
+  // Programs give every local datum one name, so then only the system's name tells two sites apart.
+  const place = isLocal && (/^(local|engineering|$)/.test(tellingName(datum)) ? datumKey(name) : 'named');
+  return [site?.rows.flat().map((value) => value.toPrecision(13)), place, isPlanetocentric, epoch].join(' ');
+}
+
+/** Whether two local systems are of one site. */
+export function isSameSite(a: Definition, b: Definition): boolean {
+  return isSameDatum(a.datum, b.datum) && rareTraitsOf(a) === rareTraitsOf(b);
+}
+
 /** Names do not count. */
 export function isSameDefinition(a: Definition, b: Definition): boolean {
   return (
     a.kind === b.kind &&
     a.wrapsAround === b.wrapsAround &&
+    rareTraitsOf(a) === rareTraitsOf(b) &&
     isSameDatum(a.datum, b.datum) &&
     isSameShift(a.datum.shift, b.datum.shift) &&
     nearlySame(a.datum.ellipsoid, b.datum.ellipsoid, 1e-6) &&
@@ -168,6 +196,7 @@ export function identityOf(definition: Definition): object {
   return {
     kind,
     wrapsAround: definition.wrapsAround,
+    rareTraits: rareTraitsOf(definition),
     datum: datum.family ?? tellingName(datum),
     shift: [shift?.helmert, shift?.isFullMatrix, shift?.grids, shift?.isGeocentric, shift?.to?.family],
     ellipsoid: [ellipsoid.semiMajorAxis, ellipsoid.semiMinorAxis].map((metres) => metres.toFixed(6)),

@@ -3,7 +3,6 @@ import { CRS } from 'geoshift';
 import { codeText, recordsOf } from '../registry/tables.mjs';
 
 const METRES_PER_DEGREE = 111195;
-const NEEDS_FILE = /grid|nadcon|unsupported/;
 // Operations that change with time are compared here. No old datum has one, and it is they that are audited.
 const EPOCH = 2010;
 
@@ -82,8 +81,8 @@ function heightsOf({ code, source, target, datums }) {
   return (place) => [...place, transform.transform([...place, 0])[2] * metresUp(to)];
 }
 
-function needsFile({ method, values }) {
-  if (method !== 'steps') return NEEDS_FILE.test(method);
+function needsFile({ method, values, grid }) {
+  if (method !== 'steps') return grid !== '';
   return values.split(' ').some((step) => needsFile(RECORDS.get(step.replace(/^-/, ''))));
 }
 

@@ -4,7 +4,7 @@ import { LONGITUDE_ROTATION, UNIT } from './convert.mjs';
 import { ref } from './read.mjs';
 
 const PER_YEAR = { metres: '1042', arcSeconds: '1043', ppm: '1041' };
-const VELOCITIES = { method: 'unsupported', values: ['velocity'] };
+const EPOCH = { source: 1068, target: 1069 };
 
 export function helmertMethod(converter, row, { datums }) {
   // One site grid takes its heights from a Helmert shift.
@@ -30,10 +30,51 @@ export function helmertMethod(converter, row, { datums }) {
   };
 }
 
+/** The years come from the operation's two epochs, or else from those that its datums are anchored at. */
+function velocityMethod(converter, row) {
+  const { vertical, verticalDatums } = converter.database;
+  const prefixOf = (code) =>
+    Object.keys(row)
+      .find((key) => /^param\d_code$/.test(key) && Number(row[key]) === code)
+      ?.replace('_code', '');
+  const value = (code, unit) =>
+    converter.measure(row[`${prefixOf(code)}_value`], ref(row, `${prefixOf(code)}_uom`), unit);
+  const [from, to] = ['source', 'target'].map((end) => {
+    const system = ref(row, `${end}_crs`);
+    const datum = vertical.has(system)
+      ? verticalDatums.get(ref(vertical.get(system), 'datum'))
+      : converter.datumOf(system);
+    return prefixOf(EPOCH[end]) ? row[`${prefixOf(EPOCH[end])}_value`] : datum.anchor_epoch;
+  });
+  if (prefixOf(EPOCH.target) && !prefixOf(EPOCH.source))
+    return { method: 'velocity', grid: row.grid_name, epoch: to };
+  if (!from || !to) throw new Error(`${row.id} has no epochs to move between`);
+  const years = Number((to - from).toFixed(6));
+  if (row.grid2_name)
+    return { method: 'translated-velocity', grid: row.grid2_name, values: [years, row.grid_name] };
+  const units = [undefined, undefined, undefined, UNIT.arcSecond, UNIT.arcSecond, UNIT.arcSecond, UNIT.ppm];
+  const helmert = prefixOf(8605) ? units.map((unit, i) => value(8605 + i, unit)) : [];
+  if (helmert.length > 0 && !row.method_name.startsWith('Position Vector'))
+    throw new Error(`the method of ${row.id} is new`);
+  return { method: 'velocity', grid: row.grid_name, values: [years, ...helmert] };
+}
+
+function trianglesMethod(row) {
+  const { method_name: name, grid_name: grid } = row;
+  if (name.startsWith('Cartesian'))
+    return { method: 'plane', grid, systems: [ref(row, 'source_crs'), ref(row, 'target_crs')] };
+  return {
+    method: 'triangles',
+    grid,
+    systems: name.startsWith('Vertical') ? [ref(row, 'interpolation_crs')] : undefined,
+  };
+}
+
 export function gridMethod(converter, row) {
   const { method_name: name, grid_name: grid } = row;
-  if (/velocit|Point motion|Deformation/i.test(name)) return VELOCITIES;
-  if (/ TIN /.test(name)) return { method: 'unsupported', values: ['triangles'] };
+  if (/Deformation Model/.test(name)) return { method: 'model', grid };
+  if (/velocit|Point motion/i.test(name)) return velocityMethod(converter, row);
+  if (/ TIN /.test(name)) return trianglesMethod(row);
   if (name === 'NADCON') return { method: 'nadcon', grid };
   if (name === 'NADCON5 (3D)') return { method: 'grid-3d', grid };
   if (/^(NTv|NADCON5)/.test(name)) return { method: 'grid', grid };
@@ -123,7 +164,7 @@ export function otherMethod(converter, row) {
         ],
       };
     case '1143':
-      return VELOCITIES;
+      return velocityMethod(converter, row);
     case '9621':
     case '9624':
     case '9656':

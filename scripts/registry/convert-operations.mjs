@@ -184,6 +184,24 @@ function gridsOf({ database }) {
   return [...records.values()];
 }
 
+/** For each frame, the grid by which points move within it, if PROJ has that grid in a form that we read. */
+function motionsOf(converter) {
+  const { gridOperations, gridFiles } = converter.database;
+  const isReadable = (grid) =>
+    gridFiles.some((row) => row.original_grid_name === grid && row.proj_grid_name.endsWith('.tif'));
+  const rows = [...gridOperations.values()].filter(
+    (row) => /^Point motion.* NEU /.test(row.method_name) && !row.deprecated && isReadable(row.grid_name),
+  );
+  return rows.map((row) => ({
+    family: converter.familyOf(converter.datumOf(ref(row, 'source_crs'))),
+    code: row.id,
+    name: row.name,
+    accuracy: row.accuracy,
+    area: converter.areaOf(row),
+    grid: row.grid_name,
+  }));
+}
+
 export function convertOperations(converter) {
   const { database } = converter;
   const convert = (rows, method) =>
@@ -206,6 +224,7 @@ export function convertOperations(converter) {
     alias: [...aliases, ...concatenationAliases(converter, operations, aliases)],
     link: linksOf(operations),
     grid: gridsOf(converter),
+    motion: motionsOf(converter),
     'geoid-model': geoidModelsOf(converter),
   };
 }

@@ -5,11 +5,13 @@ import { axesOf, helmertShift } from '../build';
 import type { Definition } from '../definition';
 import { datumArea, wgs84 } from '../registry/registry';
 import { horizontalRoutes, planeRoutes } from './horizontal';
+import { changeOfEpoch } from './moving-ground';
+import { movingSide } from './pairing';
 import { Pin } from './pin';
 import { Published } from './published';
 import { inOrderForArea } from './ranking';
 import { type Request, requestFrom } from './request';
-import { coverageOf, isUsable, type Route, STANDING } from './route';
+import { coverageOf, isUsable, product, type Route, routeOf, STANDING } from './route';
 import { moves } from './shift';
 import { changesSurface, HeightSearch } from './vertical';
 
@@ -48,12 +50,21 @@ function within(
     listsAll: request.listsAll,
   };
   const withHeights = source.axes.length > 2 && target.axes.length > 2;
-  const all = changesSurface(source, target)
+  const between = changesSurface(source, target)
     ? new HeightSearch(source, target, scope).routes()
     : [
         ...(withHeights ? [] : planeRoutes(source, target, scope)),
         ...horizontalRoutes(source.datum, target.datum, scope, withHeights),
       ];
+  const side = movingSide(source, target);
+  const motion = side && [
+    routeOf(changeOfEpoch(side.datum, source.epoch ?? NaN, target.epoch ?? NaN, scope.published.find)),
+  ];
+  const all = !motion
+    ? between
+    : side === source
+      ? product(motion, between, reach)
+      : product(between, motion, reach);
   // NAD27's area is mostly Canada and Mexico, so by coverage alone NADCON would never be chosen. Outside
   // its grid it fails a point, and so cannot mislead.
   const american =

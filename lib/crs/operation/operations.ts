@@ -21,6 +21,7 @@ import {
   warnOfSkippedPoints,
   warnOfStrayPoints,
 } from './messages';
+import { checkLocalSystems, withStatedEpoch } from './pairing';
 import { Pin } from './pin';
 import { contenders } from './ranking';
 import type { Request } from './request';
@@ -52,7 +53,7 @@ export interface CoordinateOperation {
   readonly grids: readonly string[];
   /** Whether it can be used: its grids were found, and it has the epoch if it needs one. */
   readonly available: boolean;
-  /** Why it is not available, such as "needs a velocity grid, which is not supported". */
+  /** Why it is not available, such as "needs the epoch of the coordinates". */
   readonly reason?: string;
   getMathTransform(): MathTransform;
 }
@@ -83,6 +84,7 @@ function warnOfAssumptions({ shifts }: Route): void {
 }
 
 export class Selection {
+  readonly request: Request;
   readonly #target: Definition;
   readonly #candidates: Candidates;
   readonly #accurate: Route[];
@@ -91,8 +93,11 @@ export class Selection {
   constructor(
     readonly source: Definition,
     target: Definition,
-    readonly request: Request,
+    given: Request,
   ) {
+    checkLocalSystems(source, target);
+    const request = withStatedEpoch(source, target, given);
+    this.request = request;
     this.#target = withHeightsMatched(source, target);
     this.#candidates = findCandidates(source, this.#target, request);
     this.#accurate = this.#candidates.ranked.filter((route) => meets(route, request.accuracy));

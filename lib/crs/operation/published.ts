@@ -1,12 +1,5 @@
 // The registry's operations as shifts.
-import { option } from '../../support/option-names';
-import {
-  type FoundGrid,
-  geocentricGrid,
-  horizontalGrid,
-  type Obstacle,
-  verticalGrid,
-} from '../../datum/found-grids';
+import { geocentricGrid, horizontalGrid, upliftGrid, verticalGrid } from '../../datum/found-grids';
 import { ELLIPSOIDAL_GRID } from '../../datum/grid-methods';
 import { helmertOf, HelmertTransform } from '../../datum/helmert-transform';
 import { VERTICAL_SLOPE } from '../../datum/vertical-slope';
@@ -28,25 +21,20 @@ import {
 } from '../registry/records';
 import { datumByCode, definitionByCode } from '../registry/registry';
 import { projecting } from './chain';
-import { type Action, type HorizontalAction, reversedShift, type Shift, type Surface } from './shift';
-
-type Effect = Partial<Shift> & Pick<Shift, 'actions'>;
-type Ends = Pick<HorizontalAction, 'from' | 'to'>;
+import { byModel, byTriangles, byVelocities, heightTriangles } from './moving-ground';
+import {
+  type Action,
+  byGrid,
+  type Effect,
+  type Ends,
+  NO_EPOCH,
+  reversedShift,
+  type Shift,
+  type Surface,
+} from './shift';
 
 // Years. Plates move a few centimetres in that time.
 const SAME_EPOCH = 0.5;
-const NO_EPOCH: Obstacle = {
-  reason: 'needs the epoch of the coordinates',
-  get remedy(): string {
-    return `give the epoch of the coordinates (${option('epoch')})`;
-  },
-  isWorthWarning: true,
-};
-const UNSUPPORTED: Record<string, string> = {
-  velocity: 'needs a velocity grid, which is not supported',
-  triangles: 'needs a network of triangles, which is not supported',
-};
-
 export function helmertAction(
   values: number[],
   convention: 'position-vector' | 'coordinate-frame',
@@ -77,10 +65,6 @@ function raising(metres: number): (() => MathTransform) | undefined {
 function offsets(east: number, north: number): MathTransform {
   const northward = new ProjectiveTransform({ a: 1, b: 0, c: 0, d: 1, e: 0, f: north });
   return joined([northward, new LongitudeRotation(east)]);
-}
-
-function byGrid({ use, obstacles }: FoundGrid, action: Action): Effect {
-  return { actions: [action], grids: [use], obstacles };
 }
 
 /** Through one projection, a matrix, and back through the other. */
@@ -147,11 +131,7 @@ export class Published {
       grids: [],
       obstacles: [],
       ...doubtsOf(record),
-      ...(record.method === 'unsupported'
-        ? { actions: [], obstacles: [{ reason: UNSUPPORTED[record.values[0]], isWorthWarning: false }] }
-        : isVertical
-          ? this.#vertical(record)
-          : this.#horizontal(record)),
+      ...(isVertical ? this.#vertical(record) : this.#horizontal(record)),
     };
   }
 
@@ -164,7 +144,21 @@ export class Published {
         return { actions: [helmertAction([0, 0, 0], 'position-vector', ends)] };
       case 'offsets':
         return { actions: [{ kind: 'geographic', make: () => offsets(values[0], values[1]), ...ends }] };
+      case 'triangles':
+        return byTriangles(record, ends, this.find);
+      case 'model':
+        return byModel(record, ends, this.epoch, this.find);
+      case 'translated-velocity':
+      case 'velocity': {
+        const helmert =
+          method === 'velocity' && values.length > 1
+            ? [helmertAction(values.slice(1), 'position-vector', ends)]
+            : [];
+        const motion = byVelocities(record, ends, this.epoch, this.find);
+        return { ...motion, actions: [...helmert, ...motion.actions] };
+      }
       case 'plane':
+        if (grid) return byTriangles(record, ends, this.find);
         return { actions: [{ kind: 'geographic', make: () => plane(record, values), ...ends }] };
       case 'nadcon':
       case 'grid':
@@ -220,7 +214,8 @@ export class Published {
     };
   }
 
-  #vertical({ method, grid, source, target, datums, values: texts }: OperationRecord): Effect {
+  #vertical(record: OperationRecord): Effect {
+    const { method, grid, source, target, datums, values: texts } = record;
     const values = texts.map(Number);
     const action = (make: (() => MathTransform) | undefined): Action => ({
       kind: 'vertical',
@@ -230,6 +225,11 @@ export class Published {
     });
     if (method === 'vertical-grid') {
       const found = verticalGrid(grid, values[0], this.find);
+      return byGrid(found, action(found.make));
+    }
+    if (method === 'velocity' || method === 'triangles') {
+      const found =
+        method === 'velocity' ? upliftGrid(grid, values[0], this.find) : heightTriangles(record, this.find);
       return byGrid(found, action(found.make));
     }
     if (method === 'offsets') {

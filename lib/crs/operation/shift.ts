@@ -1,6 +1,7 @@
 // One operation between two datums, and what it does to a point.
-import type { GridUse, Obstacle } from '../../datum/found-grids';
+import type { FoundGrid, GridUse, Obstacle } from '../../datum/found-grids';
 import type { Ellipsoid } from '../../measure/ellipsoid';
+import { option } from '../../support/option-names';
 import type { MathTransform } from '../../transform/abstract-math-transform';
 import { type Area, WORLD } from '../area';
 
@@ -55,6 +56,22 @@ export interface Shift {
   contradiction?: number;
   /** Given when it is chosen. */
   warning?: string;
+}
+
+/** What an operation's method makes of it. */
+export type Effect = Partial<Shift> & Pick<Shift, 'actions'>;
+export type Ends = Pick<HorizontalAction, 'from' | 'to'>;
+
+export const NO_EPOCH: Obstacle = {
+  reason: 'needs the epoch of the coordinates',
+  get remedy(): string {
+    return `give the epoch of the coordinates (${option('epoch')})`;
+  },
+  isWorthWarning: true,
+};
+
+export function byGrid({ use, obstacles }: FoundGrid, action: Action): Effect {
+  return { actions: [action], grids: [use], obstacles };
 }
 
 /** A shift that is in no registry. */

@@ -141,7 +141,10 @@ export type OperationMethod =
   | 'vertical-grid' // the factor by which the grid's value is added
   | 'member' // of an ensemble
   | 'steps' // codes, with a minus before those that run backwards
-  | 'unsupported'; // `velocity` or `triangles`
+  | 'triangles' // in degrees, or for heights in the one of `systems`. A `plane` may have them too, as its grid
+  | 'velocity' // the years to move by, and any seven values of a Helmert shift that comes first; or no values, to move to its epoch
+  | 'translated-velocity' // the years, and a grid of translations that comes first
+  | 'model'; // a deformation model, from its target to its source
 
 export interface OperationRecord {
   code: string;
@@ -192,6 +195,14 @@ export const ALIASES = new Table(OPERATIONS, 'alias', (row) => ({
 /** The operations that the audit found to contradict the others for their place, with the miss in metres. */
 export const CONTRADICTIONS = new Table(OPERATIONS, 'contradiction', (row) => ({
   metres: Number(row.text('metres')),
+}));
+
+/** The grid of velocities by which points move within a frame, by the frame's family. */
+export const MOTIONS = new Table(OPERATIONS, 'motion', (row) => ({
+  ...named(row),
+  accuracy: row.number('accuracy') ?? null,
+  area: row.optional('area'),
+  grid: row.text('grid'),
 }));
 
 /** The operations of a geoid model, by its name in lower case. */
