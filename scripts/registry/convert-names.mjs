@@ -1,6 +1,6 @@
 // Codes by name, with current objects before deprecated ones and EPSG's before ESRI's.
 import { FORMER_NAMES } from './former.mjs';
-import { idOf } from './read.mjs';
+import { idOf, ref } from './read.mjs';
 
 // This must match datumKey in lib/crs/definition.ts.
 const keyOf = (name) =>
@@ -41,7 +41,11 @@ export function convertNames({ database }) {
   const esri = database.aliases
     .filter((alias) => alias.source === 'ESRI' && alias.auth_name === 'EPSG' && alias.table_name in tables)
     .map((alias) => [`${tables[alias.table_name]}:${alias.code}`, alias.alt_name]);
+  const examples = [...database.projected.values()]
+    .filter((row) => row.conversion_auth_name === 'EPSG')
+    .map((row) => [ref(row, 'conversion'), row.id]);
   return {
+    conversion: [...new Map(examples.reverse())].map(([key, system]) => ({ key, system })),
     'esri-name': [...new Map(esri.reverse())].map(([key, name]) => ({ key, name })),
     'datum-name': index(database.datums, ofDatums, FORMER_NAMES),
     'vertical-datum-name': index(database.verticalDatums, ofDatums),

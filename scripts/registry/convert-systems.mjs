@@ -19,25 +19,27 @@ function projectionOf(converter, conversion) {
   };
 }
 
+/** Each axis as a letter for its direction and a unit's key. */
+export function axesText(converter, system) {
+  return converter.axesOf(system)?.map((axis) => {
+    const { orientation, name } = axis;
+    const letter = orientation.includes(' along ') ? name[0] : orientation.replace('geocentric', '')[0];
+    // EPSG's several ways to write degrees as text are all degrees here.
+    const isDegrees = /degree|DMS/.test(converter.database.units.get(ref(axis, 'uom')).name);
+    return letter.toUpperCase() + (isDegrees ? UNIT.degree : ref(axis, 'uom'));
+  });
+}
+
 /** @param lineages - Those of the modern families. */
 export function convertSystems(converter, lineages) {
   const { database } = converter;
   const all = (name) => [...database[name].values()];
   const usedUnits = new Set(all('ellipsoids').map((row) => ref(row, 'uom')));
 
-  /** Each is a letter for its direction and a unit's key. */
   function axesOf(system) {
-    const text = (axis) => {
-      const { orientation, name } = axis;
-      const letter = orientation.includes(' along ') ? name[0] : orientation.replace('geocentric', '')[0];
-      // EPSG's several ways to write degrees as text are all degrees here.
-      const unit = /degree|DMS/.test(database.units.get(ref(axis, 'uom')).name)
-        ? UNIT.degree
-        : ref(axis, 'uom');
-      usedUnits.add(unit);
-      return letter.toUpperCase() + unit;
-    };
-    return converter.axesOf(system)?.map(text).join(' ');
+    const axes = axesText(converter, system);
+    for (const axis of axes ?? []) usedUnits.add(axis.slice(1));
+    return axes?.join(' ');
   }
   const system = (row) => ({
     code: row.id,

@@ -8,7 +8,8 @@ export const idOf = (authority, code) => (authority === 'EPSG' ? String(code) : 
 export const ref = (row, name) =>
   row[`${name}_code`] === null ? undefined : idOf(row[`${name}_auth_name`], row[`${name}_code`]);
 
-export function readDatabase(path) {
+/** @param others - Authorities to read besides the usual ones. */
+export function readDatabase(path, others = []) {
   const query = (sql) =>
     JSON.parse(
       execFileSync('sqlite3', ['-json', '-readonly', path, sql], { maxBuffer: 2 ** 28, encoding: 'utf8' }) ||
@@ -18,7 +19,7 @@ export function readDatabase(path) {
   const objects = (table, authorities = ['EPSG', 'ESRI']) =>
     new Map(
       query(`select * from ${table} order by auth_name, cast(code as integer), code`)
-        .filter((row) => authorities.includes(row.auth_name))
+        .filter((row) => [...authorities, ...others].includes(row.auth_name))
         .map((row) => {
           const id = idOf(row.auth_name, row.code);
           return [id, { ...row, id, table }];

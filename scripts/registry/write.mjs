@@ -8,7 +8,7 @@ const NOTICE =
 const fieldText = (value) => [value ?? ''].flat().join(' ').replace(/\s+/g, ' ').trim();
 
 /** The first field of a record is its key. */
-export function writeTables(file, tables) {
+export function writeTables(file, tables, notice = NOTICE) {
   const lines = Object.entries(tables).flatMap(([table, records]) => {
     const columns = [...new Set(records.flatMap(Object.keys))];
     const rows = records.map((record) => [table, ...columns.map((column) => fieldText(record[column]))]);
@@ -16,5 +16,5 @@ export function writeTables(file, tables) {
       Buffer.from(fields.join('\t').trimEnd()),
     );
   });
-  writeFileSync(file, `${[NOTICE, ...lines.sort(Buffer.compare)].join('\n')}\n`);
+  writeFileSync(file, `${[notice, ...lines.sort(Buffer.compare)].join('\n')}\n`);
 }
