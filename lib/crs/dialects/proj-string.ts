@@ -29,7 +29,7 @@ function lengthUnit(options: ProjOptions, prefix: '' | 'v' = ''): Unit {
 /** A system has its two horizontal axes first, and then its height. */
 function allDirectionsOf(options: ProjOptions): AxisDirection[] {
   const text = options.text('axis') ?? 'enu';
-  if (!/^[ewns]{2}[ud]$/.test(text))
+  if (!/^[ewns]{2}[ud]?$/.test(text))
     throw new FactoryError(`+axis=${show(text).slice(1, -1)} is not supported`);
   return projAxesOf(options).map(({ direction }) => direction);
 }
@@ -89,6 +89,7 @@ function geographic(options: ProjOptions, datum: Datum): Definition {
     name: 'unnamed',
     datum: { ...datum, meridian },
     axes: axesOf(directionsOf(options), Unit.DEGREE),
+    isPlanetocentric: options.flag('geoc') || undefined,
     wrapsAround: centre ? checkFinite('+lon_wrap', centre, -360, 360) : undefined,
   };
 }

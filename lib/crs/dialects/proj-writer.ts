@@ -2,6 +2,7 @@
 import { namedEllipsoid, sphereRadiusOf } from '../../factory/proj/frame';
 import { DATUMS, ELLIPSOIDS, MERIDIANS, METRES } from '../../factory/proj/names';
 import { parseOptions, ProjOptions } from '../../parameter/proj-options';
+import { warnOnce } from '../../logging/warnings';
 import type { Ellipsoid } from '../../measure/ellipsoid';
 import { Unit } from '../../measure/unit';
 import { type MapProjection, optional } from '../../projection/map-projection';
@@ -79,7 +80,7 @@ export function mapOptions(definition: Definition, order: AxisOrder = 'xy'): str
 }
 
 function unrotatedOptions(
-  { kind, axes, projection, datum, wrapsAround }: Definition,
+  { kind, axes, projection, datum, wrapsAround, isPlanetocentric }: Definition,
   order: AxisOrder,
 ): string[] {
   if (kind === 'geocentric') return ['+proj=geocent', unitOption(axes[0].unit, '')];
@@ -91,7 +92,12 @@ function unrotatedOptions(
     return [...projectionOptions(projection, datum.ellipsoid), ...axisOption, unitOption(axes[0].unit, '')];
   if (!axes[0].unit.equals(Unit.DEGREE))
     throw cannotHold(`longitudes and latitudes in the unit ${axes[0].unit.name}`);
-  return ['+proj=longlat', ...options({ lon_wrap: wrapsAround }), ...axisOption];
+  return [
+    '+proj=longlat',
+    ...(isPlanetocentric ? ['+geoc'] : []),
+    ...options({ lon_wrap: wrapsAround }),
+    ...axisOption,
+  ];
 }
 
 function ellipsoidOptions(ellipsoid: Ellipsoid): string[] {
@@ -124,8 +130,16 @@ function withoutHelmert(datum: Datum): Datum {
     : { ...datum, family: undefined, shift: undefined };
 }
 
+export function warnOfLostEpoch({ name, epoch }: Definition, dialect: string): void {
+  const message = `${dialect} cannot hold an epoch, so ${epoch} is left out of ${JSON.stringify(name)}`;
+  if (epoch !== undefined) warnOnce(message, message);
+}
+
 export function writeProjString(definition: Definition, order: AxisOrder = 'xy'): string {
   const { kind, axes, vertical, datum } = definition;
+  if (definition.site ?? definition.isLocal)
+    throw cannotHold(definition.site ? 'a site grid' : 'a local system');
+  warnOfLostEpoch(definition, 'a PROJ string');
   if (vertical && !vertical.grids) throw cannotHold(`the vertical datum ${vertical.datumName}`);
   const height = vertical?.axis ?? (kind === 'geocentric' ? undefined : axes.at(2));
   const map = mapOptions(vertical ? { ...definition, axes: [...axes, vertical.axis] } : definition, order);
@@ -153,7 +167,12 @@ export function exactString(definition: Definition): string | undefined {
 /** For WKT, which holds the shift and the heights itself. */
 export function embeddedString(definition: Definition): string {
   return writeProjString(
-    { ...definition, vertical: undefined, datum: { ...definition.datum, shift: undefined } },
+    {
+      ...definition,
+      epoch: undefined,
+      vertical: undefined,
+      datum: { ...definition.datum, shift: undefined },
+    },
     'authority',
   );
 }

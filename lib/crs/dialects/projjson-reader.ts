@@ -4,6 +4,7 @@ import { FactoryError, messageOf, ParseError } from '../../support/errors';
 import type { WktNode } from '../../wkt/parse';
 import { listNode, node } from '../../wkt/write';
 import type { Definition } from '../definition';
+import { readGridMapping } from './cf-mapping';
 import { readNode } from './wkt-reader';
 
 const MAX_LENGTH = 1 << 23;
@@ -223,10 +224,10 @@ function baseOf(system: Json): WktNode {
   return node('BASEGEOGCRS', base.text('name'), ...datumOf(base), ...idsOf(base));
 }
 
-function systemOf(json: Json, depth: number): WktNode {
+function systemOf(json: Json, depth: number, usualType?: string): WktNode {
   if (depth > MAX_DEPTH) throw new FactoryError(`its systems nest deeper than the limit of ${MAX_DEPTH}`);
-  const type = json.text('type');
-  const inner = (key: string): WktNode => systemOf(json.object(key), depth + 1);
+  const type = json.text('type', usualType);
+  const inner = (key: string, usual?: string): WktNode => systemOf(json.object(key), depth + 1, usual);
   switch (type) {
     case 'GeographicCRS':
     case 'GeodeticCRS':
@@ -240,6 +241,28 @@ function systemOf(json: Json, depth: number): WktNode {
         operationOf(type === 'ProjectedCRS' ? 'CONVERSION' : 'DERIVINGCONVERSION', json.object('conversion')),
         ...axesOf(json),
         ...tailOf(json),
+      );
+    case 'DerivedProjectedCRS':
+      return node(
+        'DERIVEDPROJCRS',
+        json.text('name'),
+        listNode('BASEPROJCRS', inner('base_crs', 'ProjectedCRS').values),
+        operationOf('DERIVINGCONVERSION', json.object('conversion')),
+        ...axesOf(json),
+        ...tailOf(json),
+      );
+    case 'EngineeringCRS':
+      return node(
+        'ENGCRS',
+        json.text('name'),
+        node('EDATUM', json.object('datum').text('name')),
+        ...axesOf(json),
+      );
+    case 'CoordinateMetadata':
+      return node(
+        'COORDINATEMETADATA',
+        inner('crs'),
+        json.has('coordinateEpoch') && node('EPOCH', json.number('coordinateEpoch')),
       );
     case 'VerticalCRS':
       return node(
@@ -267,7 +290,7 @@ function systemOf(json: Json, depth: number): WktNode {
       );
     default:
       throw new FactoryError(
-        `the type ${show(type)} is not supported: only geographic, projected, geocentric, compound and bound systems are`,
+        `the type ${show(type)} is not supported: only geographic, projected, geocentric, local, compound and bound systems are`,
       );
   }
 }
@@ -287,6 +310,8 @@ export function readProjJson(text: string, allowPaths: boolean): Definition {
       Number(/position (\d+)/.exec(messageOf(cause))?.[1] ?? 0),
     );
   }
+  if (isRecord(value) && ('grid_mapping_name' in value || 'crs_wkt' in value))
+    return readGridMapping(value, allowPaths);
   try {
     const json = new Json(value, 'PROJJSON');
     const system = systemOf(json, 0);

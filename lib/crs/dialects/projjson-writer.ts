@@ -1,5 +1,6 @@
 // Reference systems as PROJJSON, made from the tree of their WKT 2.
 import type { WktNode } from '../../wkt/parse';
+import { listNode } from '../../wkt/write';
 import type { Definition } from '../definition';
 import { definitionNode } from './wkt-writer';
 
@@ -14,6 +15,14 @@ const UNIT_TYPES: Record<string, string> = {
 };
 const ARC_SECOND = { type: 'AngularUnit', name: 'arc-second', conversion_factor: Math.PI / 648000 };
 const PPM = { type: 'ScaleUnit', name: 'parts per million', conversion_factor: 1e-6 };
+
+// The axes that a site grid's base has without saying so in WKT.
+const METRIC_PLANE = [
+  listNode('CS', [listNode('Cartesian', []), 2]),
+  ...['east', 'north'].map((direction) =>
+    listNode('AXIS', [`${direction}ing`, listNode(direction, []), listNode('LENGTHUNIT', ['metre', 1])]),
+  ),
+];
 
 function named(node: WktNode, members: ProjJson = {}): ProjJson {
   const id = node.optional('ID');
@@ -127,6 +136,19 @@ function systemOf(node: WktNode): ProjJson {
         ...(models.length > 1 && { geoid_models: models }),
       });
     }
+    case 'COORDINATEMETADATA':
+      return {
+        type: 'CoordinateMetadata',
+        crs: systemOf(node.all()[0]),
+        coordinateEpoch: node.required('EPOCH').number(0),
+      };
+    case 'ENGCRS':
+      return whole('EngineeringCRS', { datum: named(node.required('EDATUM')) });
+    case 'DERIVEDPROJCRS':
+      return whole('DerivedProjectedCRS', {
+        base_crs: systemOf(listNode('PROJCRS', [...node.required('BASEPROJCRS').values, ...METRIC_PLANE])),
+        conversion: operationOf(node.required('DERIVINGCONVERSION')),
+      });
     case 'PROJCRS':
       return whole('ProjectedCRS', {
         base_crs: baseOf(node),

@@ -1,14 +1,18 @@
 // Reference systems from WKT 1 and WKT 2.
+import { checkEpoch } from '../../measure/epoch';
 import { Unit } from '../../measure/unit';
 import { FactoryError, parseErrorAt } from '../../support/errors';
 import { parseWktStart, type WktNode } from '../../wkt/parse';
+import { listNode } from '../../wkt/write';
 import { areaFrom } from '../area';
-import { finish, GEOCENTRIC_DIRECTIONS, unitOf } from '../build';
+import { finish, GEOCENTRIC_DIRECTIONS, GREENWICH, unitOf } from '../build';
 import { type Datum, type Definition, nearlySame } from '../definition';
-import { rebased, registeredArea } from '../registry/recognise';
-import { wgs84 } from '../registry/registry';
+import { codesNamed, rebased, registeredArea } from '../registry/recognise';
+import { PROJECTED as PROJECTED_RECORDS } from '../registry/records';
+import { axesFrom, wgs84 } from '../registry/registry';
 import { checkedHelmert } from './proj-datum';
 import { readProjString } from './proj-string';
+import { derivedSite, fittedSite } from './site-grid';
 import { geoidIn, shiftIn } from './wkt-bound';
 import { checkElements, isDescriptive } from './wkt-elements';
 import {
@@ -26,6 +30,7 @@ import { rotationIn } from './wkt-rotation';
 
 const GEODETIC = ['GEOGCS', 'GEOCCS', 'GEOGCRS', 'GEOGRAPHICCRS', 'GEODCRS', 'GEODETICCRS'];
 const PROJECTED = ['PROJCS', 'PROJCRS', 'PROJECTEDCRS'];
+const LOCAL = ['LOCAL_CS', 'ENGCRS', 'ENGINEERINGCRS'];
 const COMPOUND = ['COMPD_CS', 'COMPOUNDCRS', 'HVCOORDSYS'];
 const VERTICAL = ['VERT_CS', 'VERTCS', 'VERTCRS', 'VERTICALCRS'];
 
@@ -72,7 +77,7 @@ function baseDatum(base: WktNode, allowPaths: boolean): Datum {
 function geodetic(node: WktNode, allowPaths: boolean): Definition {
   const system =
     node.optional('CS')?.all().at(0)?.keyword ?? (node.keyword === 'GEOCCS' ? 'CARTESIAN' : 'ELLIPSOIDAL');
-  if (system !== 'CARTESIAN' && system !== 'ELLIPSOIDAL')
+  if (system !== 'CARTESIAN' && system !== 'ELLIPSOIDAL' && system !== 'SPHERICAL')
     throw new FactoryError(`a ${system.slice(0, 40).toLowerCase()} coordinate system is not supported`);
   const geocentric = system === 'CARTESIAN';
   const axes = geocentric
@@ -85,6 +90,10 @@ function geodetic(node: WktNode, allowPaths: boolean): Definition {
   const datum = base
     ? baseDatum(base, allowPaths)
     : datumIn(node, geocentric ? Unit.DEGREE : axes[0].unit, allowPaths);
+  if (system === 'SPHERICAL' && (axes.length > 2 || base))
+    throw new FactoryError(
+      'a spherical coordinate system is supported only with a latitude and a longitude alone',
+    );
   // ESRI's way to give a geographic system a height.
   const height = node.optional('LINUNIT');
   if (height && axes.length === 2)
@@ -97,6 +106,7 @@ function geodetic(node: WktNode, allowPaths: boolean): Definition {
     axes,
     baseName: base?.text(0),
     rotation: conversion && rotationIn(conversion),
+    isPlanetocentric: system === 'SPHERICAL' || undefined,
   };
   const exact = embedded(node, datum, allowPaths);
   if (exact && exact.kind !== plain.kind)
@@ -133,6 +143,41 @@ function projected(node: WktNode, allowPaths: boolean): Definition {
     ...map,
     axes: node.all('AXIS').length > 0 ? axes : axesIn(node, 'length', [...map.projection.axes]),
   });
+}
+
+/** WKT 2 gives a base no axes. As in PROJ, it then has the registry's, or else east and north in the unit of its false origin. */
+function derived(system: WktNode, allowPaths: boolean): Definition {
+  const given = system.required('BASEPROJCRS');
+  const hasAxes = given.optional('CS') !== undefined;
+  const lengths = given
+    .required('CONVERSION')
+    .all('PARAMETER')
+    .flatMap((each) => each.all('LENGTHUNIT'));
+  const unit = hasAxes ? [] : [lengths.at(0) ?? listNode('LENGTHUNIT', ['metre', 1])];
+  const base = projected(listNode('PROJCRS', [...given.values, ...unit]), allowPaths);
+  const registered = hasAxes
+    ? undefined
+    : PROJECTED_RECORDS.find(base.code ?? codesNamed('projected', base.name).at(0))?.axes;
+  const axes = registered?.length === 2 ? axesFrom(registered) : base.axes;
+  return derivedSite(system, { ...base, axes }, axesIn(system, 'length', ['EAST', 'NORTH']));
+}
+
+function local(node: WktNode): Definition {
+  const name = node.optional('LOCAL_DATUM', 'EDATUM', 'ENGINEERINGDATUM')?.text(0) ?? 'unknown';
+  const axes = axesIn(node, 'length', ['EAST', 'NORTH']);
+  // Every definition has an ellipsoid, but nothing reads this one.
+  const datum = { name, ellipsoid: wgs84().ellipsoid, meridian: GREENWICH };
+  return finish({ kind: 'projected', isLocal: true, name: node.text(0), datum, axes });
+}
+
+function dated(node: WktNode, allowPaths: boolean): Definition {
+  const system = node.all().at(0);
+  if (!system || node.all().some((each) => each !== system && !/^(COORD)?EPOCH$/.test(each.keyword)))
+    throw new FactoryError('COORDINATEMETADATA holds a system and then an EPOCH');
+  return {
+    ...readNode(system, allowPaths),
+    epoch: checkEpoch(node.optional('EPOCH', 'COORDEPOCH')?.number(0)),
+  };
 }
 
 function compound(nodes: WktNode[], holder: WktNode | undefined, allowPaths: boolean): Definition {
@@ -202,8 +247,13 @@ export function readNode(node: WktNode, allowPaths: boolean): Definition {
         allowPaths,
       );
     if (node.keyword === 'BOUNDCRS') return bound(node, allowPaths);
+    if (node.keyword === 'DERIVEDPROJCRS') return derived(node, allowPaths);
+    if (node.keyword === 'FITTED_CS')
+      return fittedSite(node, readNode(node.required('PROJCS', 'GEOGCS'), allowPaths));
+    if (LOCAL.includes(node.keyword)) return local(node);
+    if (node.keyword === 'COORDINATEMETADATA') return dated(node, allowPaths);
     throw new FactoryError(
-      `${node.keyword.slice(0, 40)} is not supported: only geographic, projected, geocentric and compound systems are`,
+      `${node.keyword.slice(0, 40)} is not supported: only geographic, projected, geocentric, local and compound systems are`,
     );
   });
 }

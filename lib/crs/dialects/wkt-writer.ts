@@ -4,8 +4,8 @@ import type { AxisDirection } from '../../matrix/axis-direction';
 import { Unit } from '../../measure/unit';
 import type { IdentifiedObject } from '../../parameter/identified';
 import type { ParameterValue } from '../../parameter/value';
-import type { WktNode } from '../../wkt/parse';
-import { node } from '../../wkt/write';
+import { WktNode } from '../../wkt/parse';
+import { listNode, node } from '../../wkt/write';
 import { axesOf } from '../build';
 import {
   type Axis,
@@ -13,12 +13,14 @@ import {
   type Definition,
   type GivenShift,
   horizontalOf,
+  type SiteGrid,
   type Vertical,
 } from '../definition';
 import { codeText } from '../registry/records';
 import { wgs84 } from '../registry/registry';
 import { isNamedByProj, listedValues, PROJ_NAMES } from './method-values';
 import { exactString } from './proj-writer';
+import { baseOfSite, derivingConversion } from './site-grid';
 
 const AXIS_NAMES: Partial<Record<AxisDirection, string>> = {
   EAST: 'easting (E)',
@@ -32,6 +34,7 @@ const AXIS_NAMES: Partial<Record<AxisDirection, string>> = {
 function id(code: string | undefined): WktNode | undefined {
   if (code === undefined) return undefined;
   const [authority, number] = codeText(code).split(':');
+  if (authority === 'IAU_2015') return node('ID', 'IAU', Number(number), 2015);
   // Some of ESRI's datums have a word for a code, which their name makes up for.
   return /^\d+$/.test(number) ? node('ID', authority, Number(number)) : undefined;
 }
@@ -46,12 +49,10 @@ function unitNode({ kind, name, factor }: Unit): WktNode {
 
 function system(type: string, axes: Axis[]): WktNode[] {
   const axisNode = ({ direction, unit }: Axis): WktNode => {
-    const name =
-      unit.kind === 'angle'
-        ? /EAST|WEST/.test(direction)
-          ? 'longitude'
-          : 'latitude'
-        : (AXIS_NAMES[direction] ?? `(${direction.slice(-1)})`);
+    const angle =
+      (type === 'spherical' ? 'planetocentric ' : '') +
+      (/EAST|WEST/.test(direction) ? 'longitude' : 'latitude');
+    const name = unit.kind === 'angle' ? angle : (AXIS_NAMES[direction] ?? `(${direction.slice(-1)})`);
     return node(
       'AXIS',
       name,
@@ -87,7 +88,41 @@ function parameterNode(parameter: ParameterValue, projName?: string): WktNode {
   );
 }
 
+function siteNode(definition: Definition, { rows }: SiteGrid): WktNode {
+  const { name, axes } = definition;
+  const base = horizontalNode({ ...baseOfSite(definition), area: undefined }).values.filter(
+    (value) => !(value instanceof WktNode && ['CS', 'AXIS'].includes(value.keyword)),
+  );
+  const conversion = derivingConversion(
+    rows,
+    axes.map(({ unit }) => unitNode(unit)),
+  );
+  return node(
+    'DERIVEDPROJCRS',
+    name,
+    listNode('BASEPROJCRS', base),
+    conversion,
+    ...system('Cartesian', axes),
+  );
+}
+
 function horizontalNode(definition: Definition): WktNode {
+  if (definition.site) return siteNode(definition, definition.site);
+  if (definition.isLocal)
+    return node(
+      'ENGCRS',
+      definition.name,
+      node('EDATUM', definition.datum.name),
+      ...system('Cartesian', definition.axes),
+    );
+  if (definition.isPlanetocentric)
+    return node(
+      'GEODCRS',
+      definition.name,
+      ...datumNodes(definition.datum),
+      ...system('spherical', definition.axes),
+      id(definition.code),
+    );
   const { kind, name, code, datum, axes, baseName, rotation, projection, area } = definition;
   const exact = exactString(definition);
   const tail = [
@@ -207,7 +242,13 @@ function verticalNode({ name, datumName, datumCode, axis, grids, geoidModels = [
 }
 
 export function definitionNode(definition: Definition): WktNode {
-  const { name, code, vertical } = definition;
+  const { name, code, vertical, epoch } = definition;
+  if (epoch !== undefined)
+    return node(
+      'COORDINATEMETADATA',
+      definitionNode({ ...definition, epoch: undefined }),
+      node('EPOCH', epoch),
+    );
   return vertical
     ? node('COMPOUNDCRS', name, boundNode(horizontalOf(definition)), verticalNode(vertical), id(code))
     : boundNode(definition);

@@ -18,7 +18,8 @@ import {
 import { codeText, DATUMS, ESRI_NAMES, PROJECTED } from '../registry/records';
 import type { WrittenForm } from '../../projection/dialects';
 import { listedValues, valuesOf } from './method-values';
-import { embeddedString, exactString } from './proj-writer';
+import { embeddedString, exactString, warnOfLostEpoch } from './proj-writer';
+import { fittedNode } from './site-grid';
 
 export type Dialect = 'gdal' | 'esri';
 
@@ -56,8 +57,10 @@ class Writer {
   /** ESRI writes a compound system as two nodes. */
   nodes(definition: Definition): WktNode[] {
     const { name, code, vertical, kind, axes } = definition;
+    warnOfLostEpoch(definition, 'WKT 1');
     if (kind === 'geocentric') return [this.#geocentric(definition)];
     const horizontal = horizontalOf(definition);
+    if (definition.isLocal) return [this.#local(definition)];
     const plane = kind === 'projected' ? this.#projected(horizontal) : this.#geographic(horizontal);
     if (!vertical && axes.length === 2) return [plane];
     const height = vertical ? this.#vertical(vertical) : this.#ellipsoidal(definition.datum, axes[2]);
@@ -130,6 +133,20 @@ class Writer {
     return text === undefined ? undefined : node('EXTENSION', 'PROJ4', text.replace('+type=crs', '+wktext'));
   }
 
+  #local({ name, datum, axes }: Definition): WktNode {
+    if (axes.some(({ unit }) => !unit.equals(axes[0].unit)))
+      throw this.#cannotHold('axes in two different units');
+    const directions = axes.map(({ direction }) => node('AXIS', AXIS_NAMES[direction], node(direction)));
+    // 32767 is the type of a datum that its user defines.
+    return node(
+      'LOCAL_CS',
+      name,
+      node('LOCAL_DATUM', datum.name, 32767),
+      this.#unit(axes[0].unit),
+      ...directions,
+    );
+  }
+
   #geocentric({ name, code, datum, axes }: Definition): WktNode {
     if (this.#isEsri) throw this.#cannotHold('a geocentric system');
     const named = ['OTHER', 'OTHER', 'NORTH'].map((direction, i) =>
@@ -148,6 +165,7 @@ class Writer {
   #geographic(definition: Definition, isBase = false): WktNode {
     const { name, code, datum, axes } = definition;
     if (definition.rotation) throw this.#cannotHold('a rotated pole');
+    if (definition.isPlanetocentric) throw this.#cannotHold('planetocentric latitudes');
     this.#checkAxes(definition);
     const unit = this.#unit(axes[0].unit);
     const rest = isBase
@@ -157,7 +175,9 @@ class Writer {
   }
 
   #projected(definition: Definition): WktNode {
-    const { name, code, baseName = 'unknown', datum, axes, projection } = definition;
+    const { name, code, baseName = 'unknown', datum, axes, projection, site } = definition;
+    if (site && this.#isEsri) throw this.#cannotHold('a site grid');
+    if (site) return fittedNode(definition, site.rows, (under) => this.#projected(under));
     this.#checkAxes(definition);
     const base = this.#geographic(
       {

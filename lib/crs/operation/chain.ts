@@ -5,6 +5,7 @@ import type { AxisDirection } from '../../matrix/axis-direction';
 import { GeneralMatrix } from '../../matrix/general-matrix';
 import type { Ellipsoid } from '../../measure/ellipsoid';
 import { Unit } from '../../measure/unit';
+import { GeocentricLatitude } from '../../projection/geocentric-latitude';
 import { lazy, sameLists } from '../../support/values';
 import type { MathTransform } from '../../transform/abstract-math-transform';
 import { type Case, ChoiceTransform } from '../../transform/choice-transform';
@@ -21,6 +22,7 @@ import {
   horizontalOf,
   nearlySame,
   orderedAxes,
+  type SiteGrid,
 } from '../definition';
 import type { Route } from './route';
 import type { Action, Surface } from './shift';
@@ -42,13 +44,19 @@ export function axisChange(from: Axis[], to: Axis[]): ProjectiveTransform {
 }
 
 /** The axes that the kernels work in. */
-function workingAxes(definition: Definition): Axis[] {
+export function workingAxes(definition: Definition): Axis[] {
   const { kind, projection } = definition;
   const plane: AxisDirection[] = [...planeOf(projection), 'UP'];
   return allAxes(definition).map((_, i) => ({
     direction: (kind === 'geocentric' ? GEOCENTRIC_DIRECTIONS : plane)[i],
     unit: kind === 'geographic' && i < 2 ? Unit.DEGREE : Unit.METRE,
   }));
+}
+
+/** From the metres of a projection to the working axes of the site grid that lies over it. */
+function siteTransform(definition: Definition, { rows }: SiteGrid): MathTransform {
+  const flat = horizontalOf(definition);
+  return joined([new ProjectiveTransform([...rows, [0, 0, 1]]), axisChange(flat.axes, workingAxes(flat))]);
 }
 
 /** From longitudes and latitudes on a projected system's datum to its own axes. */
@@ -90,6 +98,8 @@ class Chain {
       keepsHeight,
     );
     chain.transforms.push(axisChange(orderedAxes(allAxes(source), order), workingAxes(source)));
+    if (source.site) chain.plane(siteTransform(source, source.site).inverse());
+    if (source.isPlanetocentric) chain.plane(GeocentricLatitude.on(source.datum.ellipsoid).inverse());
     if (source.projection) chain.plane(source.projection.inverse());
     if (source.rotation) chain.plane(source.rotation.inverse());
     return chain;
@@ -160,6 +170,8 @@ class Chain {
     else this.settleHeight();
     if (target.rotation) this.plane(target.rotation);
     if (target.projection) this.plane(target.projection);
+    if (target.site) this.plane(siteTransform(target, target.site));
+    if (target.isPlanetocentric) this.plane(GeocentricLatitude.on(target.datum.ellipsoid));
     if (target.wrapsAround !== undefined) {
       this.rotate(-target.wrapsAround);
       this.plane(new ProjectiveTransform({ a: 1, b: 0, c: 0, d: 1, e: target.wrapsAround, f: 0 }));

@@ -4,7 +4,8 @@ import { Ellipsoid } from '../../measure/ellipsoid';
 import { WORLD } from '../area';
 import { type Datum, type Definition, isSameDatum, nearlySame, tellingName } from '../definition';
 import { DATUMS, LINKS, OPERATION_RECORDS } from '../registry/records';
-import { definitionByCode, wgs84 } from '../registry/registry';
+import { datumByCode, definitionByCode, wgs84 } from '../registry/registry';
+import { hasModernEllipsoid, isCountyDatum, isEarthSphere, isOnAnotherBody } from './figures';
 import { givenShift } from './given';
 import { lineageOf, WGS84 } from './own-routes';
 import {
@@ -23,25 +24,15 @@ import {
 import { routesBetween, type Scope } from './search';
 import { ownShift, reversedShift, type Shift } from './shift';
 
-// Metres. CGCS2000's and GRS 80's axes are within a millimetre of WGS 84's, and files round them.
-const TWIN_SLACK = 0.5;
+const NAD83_HARN = '6152';
 const LEAVES_HEIGHTS: Obstacle = { reason: 'does not convert ellipsoidal heights', isWorthWarning: true };
 
 function unshifted(name: string, from: Datum, to: Datum, warning?: string): Shift {
   return ownShift(name, [{ kind: 'geographic', from: from.ellipsoid, to: to.ellipsoid }], { warning });
 }
 
-function isTwin({ ellipsoid }: Datum): boolean {
-  return nearlySame(ellipsoid, Ellipsoid.WGS84, TWIN_SLACK);
-}
-
 function isModern({ family }: Datum): boolean {
   return lineageOf(family) !== undefined;
-}
-
-/** Weather and satellite grids put WGS 84's latitudes on a sphere of about the Earth's size. */
-function isEarthSphere({ ellipsoid }: Datum): boolean {
-  return ellipsoid.isSphere() && Math.abs(ellipsoid.semiMajorAxis - 6.37e6) < 3e4;
 }
 
 /** The shift from a datum with no known one, where its ellipsoid makes it safe to assume that there is none. */
@@ -89,7 +80,7 @@ function withAssumptions(from: Datum, to: Datum, found: Route[], scope: Scope): 
   const anywhere = { ...scope, interest: WORLD, reach: WORLD, accuracy: undefined, pinned: undefined };
   const isUnknown = (datum: Datum): boolean =>
     found.length === 0 &&
-    (isTwin(datum) || isEarthSphere(datum)) &&
+    (hasModernEllipsoid(datum) || isEarthSphere(datum)) &&
     published(datum, wgs84(), anywhere).length === 0;
   const unknown = [from, to].map(isUnknown);
   if (unknown.includes(true)) return assuming(from, to, unknown, scope);
@@ -101,9 +92,21 @@ function withAssumptions(from: Datum, to: Datum, found: Route[], scope: Scope): 
 
 /** Where the datum's own shift leads, and the way there. */
 function departure(datum: Datum, scope: Scope): { datum: Datum; shift?: Shift } {
+  if (!datum.shift && isCountyDatum(datum) && !(datum.family && LINKS.find(datum.family)?.size)) {
+    const harn = datumByCode(NAD83_HARN);
+    return { datum: harn, shift: unshifted('County ellipsoid to NAD83(HARN)', datum, harn) };
+  }
   if (!datum.shift) return { datum };
   const to = datum.shift.to ?? wgs84();
   return { datum: to, shift: givenShift(datum.shift, datum.ellipsoid, to.ellipsoid, scope.published.find) };
+}
+
+/** Other bodies have no published shifts, and each program has its own name for their datums. */
+function onOneBody(source: Datum, target: Datum): Route {
+  const warning = [source, target].every(tellingName)
+    ? `the datums ${JSON.stringify(source.name)} and ${JSON.stringify(target.name)} have one ellipsoid, so they are taken to be the same`
+    : undefined;
+  return routeOf(unshifted('No datum shift', source, target, warning), STANDING.assumed);
 }
 
 function known(source: Datum, target: Datum, scope: Scope): Route[] {
@@ -114,6 +117,8 @@ function known(source: Datum, target: Datum, scope: Scope): Route[] {
     (isStill(source) && isStill(target)) ||
     (source.shift && target.shift);
   if (isSameDatum(source, target) && ignoresShifts) return [NO_SHIFT];
+  if (isOnAnotherBody(source) && nearlySame(source.ellipsoid, target.ellipsoid, 0.001))
+    return [onOneBody(source, target)];
   const start = departure(source, scope);
   const end = departure(target, scope);
   const middle = withAssumptions(start.datum, end.datum, published(start.datum, end.datum, scope), scope);

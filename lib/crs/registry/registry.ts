@@ -44,11 +44,11 @@ function unitByCode(code: string): Unit {
   return unitOf(name, kind, factor);
 }
 
-function axesFrom(axes: string[]): Axis[] {
+export function axesFrom(axes: string[]): Axis[] {
   return axes.map((axis) => ({ direction: DIRECTIONS[axis[0]] ?? 'OTHER', unit: unitByCode(axis.slice(1)) }));
 }
 
-function ellipsoidByCode(code: string): Ellipsoid {
+export function ellipsoidByCode(code: string): Ellipsoid {
   const { name, semiMajor, semiMinor, inverseFlattening, unit } = ELLIPSOIDS.get(code);
   return metricEllipsoid(
     semiMinor === undefined

@@ -80,7 +80,7 @@ test('a string inside WKT is taken as it stands', () => {
 });
 
 test.each([
-  ['+proj=longlat +geoc', /\+geoc/],
+  ['+proj=merc +geoc', /\+geoc/],
   ['+proj=tmerc +algo=fast', /\+algo/],
   ['+init=nad27:3104', /nad27:3104/],
   ['+proj=laea +lat_0=45 +R_C', /\+R_C/],

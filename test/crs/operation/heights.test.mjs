@@ -121,9 +121,9 @@ describe('epochs', () => {
     expect(() => T(7912, 6319, { epoch: Date.UTC(2024) })).toThrow(RangeError);
   });
 
-  test('an operation with a velocity grid is listed as unavailable', () => {
+  test('an operation whose velocity grid is missing names that file', () => {
     expect(CRS.findOperations(8235, 8244, { epoch: 2010 })).toContainEqual(
-      expect.objectContaining({ available: false, reason: expect.stringMatching(/velocity grid/) }),
+      expect.objectContaining({ available: false, reason: expect.stringMatching(/ca_nrc_NAD83v70VG.tif/) }),
     );
   });
 

@@ -43,7 +43,7 @@ test.each([
   ['+proj=tmerc +k=big', ParseError, /\+k must be/],
   ['+proj=utm +zone=32 +to_meter=1e308', FactoryError, /size of the unit/],
   ['+proj=geocent +a=1e308 +b=1', FactoryError, /a thousandth/],
-  ['LOCAL_CS["a"]', FactoryError, /LOCAL_CS/],
+  ['TIMECRS["a"]', FactoryError, /TIMECRS/],
   ['nonsense', ParseError, /not an EPSG code/],
 ])('%s is refused by name', (text, type, reason) => {
   const error = thrownBy(() => CRS.from(text));
