@@ -50,6 +50,20 @@ export class TableFile {
     return lines;
   }
 
+  /** The first fields after the table's name, on each of its lines. */
+  leadingFields(table: string, count: number): string[][] {
+    const start = `${table}\t`;
+    const pattern = new RegExp(`^${start}([^\\t\\n]*)${'\\t?([^\\t\\n]*)'.repeat(count - 1)}`, 'gm');
+    const lines: string[][] = [];
+    for (let index = this.#pageBefore(start); index < this.#pageCount(); index++) {
+      const page = this.#page(index);
+      if (page > start && !page.startsWith(start)) break;
+      for (let match; (match = pattern.exec(page));)
+        lines.push(NOT_ASCII.test(match[0]) ? match.slice(1).map(decoded) : match.slice(1));
+    }
+    return lines;
+  }
+
   /** The last page that sorts before these bytes, or else the first. */
   #pageBefore(wanted: string): number {
     let low = 0;
@@ -78,8 +92,12 @@ export class TableFile {
   }
 }
 
+function decoded(bytes: string): string {
+  return NOT_ASCII.test(bytes) ? utf8Of(toLatin1(bytes)) : bytes;
+}
+
 function fieldsOf(line: string): string[] {
-  return (NOT_ASCII.test(line) ? utf8Of(toLatin1(line)) : line).trimEnd().split('\t');
+  return decoded(line).trimEnd().split('\t');
 }
 
 /** One line, read by the names of its columns. */
@@ -105,6 +123,13 @@ export class Row {
 
   list(column: string): string[] {
     return this.optional(column)?.split(' ') ?? [];
+  }
+
+  /** From a list such as `8801=0 8802=9`. */
+  numbersByName(column: string): Record<string, number> {
+    return Object.fromEntries(
+      this.list(column).map((pair) => [pair.split('=')[0], Number(pair.split('=')[1])]),
+    );
   }
 }
 
@@ -164,6 +189,15 @@ export class Table<T> {
   containing(part: string): T[] {
     const lines = this.file.linesContaining(part).filter(([table]) => table === this.name);
     return lines.map((fields) => this.read(new Row(this.#columns(), fields)));
+  }
+
+  /** The first of its columns alone, for every record. It is much quicker than `all`. */
+  leading(columns: string[]): string[][] {
+    if (columns.some((column, i) => this.#columns()[i] !== column))
+      throw new Error(
+        `data/${this.file.name} is damaged: ${this.name} does not start with ${columns.join(', ')}`,
+      );
+    return this.file.leadingFields(this.name, columns.length);
   }
 
   /** In the order of their keys as text. */

@@ -14,7 +14,7 @@ import {
 import { codesNamed } from '../registry/recognise';
 import { COMPOUND, DATUMS, GEODETIC, PROJECTED, type SystemRecord } from '../registry/records';
 import { definitionByCode } from '../registry/registry';
-import { standingOf } from '../registry/search';
+import { standingOf } from '../registry/names';
 import { valuesOf } from './method-values';
 import { readWkt } from './wkt-reader';
 
@@ -56,6 +56,8 @@ function matches(given: Definition, known: Definition): boolean {
     given.kind === known.kind &&
     given.wrapsAround === undefined &&
     !given.rotation &&
+    !given.site &&
+    !given.isPlanetocentric &&
     nearlySame(given.datum.ellipsoid, known.datum.ellipsoid, SAME_PLACE) &&
     Math.abs(given.datum.meridian.degrees - known.datum.meridian.degrees) < 1e-8 &&
     sameAxes(orderedAxes(allAxes(given), 'xy'), orderedAxes(allAxes(known), 'xy')) &&

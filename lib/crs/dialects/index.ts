@@ -1,5 +1,8 @@
-// The readers and writers of text, and the searches.
-export { codeNamed, search } from '../registry/search';
+// The readers and writers of text, the searches, and scale factors: what a first transform by codes does not need.
+export { FactorFinder } from '../factors';
+export { codeNamed } from '../registry/names';
+export { findAt, search } from '../registry/search';
+export { readGeoKeys } from './geo-keys';
 export { identify } from './identify';
 export { writeProjString } from './proj-writer';
 export { readProjJson } from './projjson-reader';

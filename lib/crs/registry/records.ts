@@ -97,9 +97,7 @@ export const PROJECTED = new Table(SYSTEMS, 'projected', (row) => ({
   base: row.text('base'),
   method: row.text('method'),
   /** By EPSG's codes, in degrees and metres. */
-  parameters: Object.fromEntries(
-    row.list('parameters').map((pair) => [pair.split('=')[0], Number(pair.split('=')[1])]),
-  ),
+  parameters: row.numbersByName('parameters'),
   /** In place of the axes, method and parameters. */
   wkt: row.optional('wkt'),
 }));
@@ -109,6 +107,39 @@ export const COMPOUND = new Table(SYSTEMS, 'compound', (row) => ({
   horizontal: row.text('horizontal'),
   vertical: row.text('vertical'),
 }));
+
+export interface SystemSummary extends SystemRecord {
+  kind: 'geographic' | 'projected' | 'geocentric' | 'compound' | 'vertical';
+  /** Whether it has two dimensions. */
+  isPlane: boolean;
+}
+
+/** The systems of every kind, with only what a search needs. */
+export function systemSummaries(): SystemSummary[] {
+  const columns = ['code', 'name', 'area', 'deprecated'];
+  const summaries = (
+    table: Table<unknown>,
+    kindOf: (axes: string) => SystemSummary['kind'],
+    more: string[] = [],
+  ): SystemSummary[] =>
+    table.leading([...columns, ...more]).map((fields) => {
+      const kind = kindOf(fields[4]);
+      const isPlane = kind === 'projected' || (kind === 'geographic' && fields[4].split(' ').length === 2);
+      return {
+        code: fields[0],
+        name: fields[1],
+        area: fields[2] || undefined,
+        deprecated: fields[3] !== '',
+        kind,
+        isPlane,
+      };
+    });
+  return summaries(GEODETIC, (axes) => (axes.startsWith('X') ? 'geocentric' : 'geographic'), ['axes']).concat(
+    summaries(PROJECTED, () => 'projected'),
+    summaries(COMPOUND, () => 'compound'),
+    summaries(VERTICAL, () => 'vertical'),
+  );
+}
 
 const namesOf = (table: string): Table<string[]> =>
   new Table(NAMES, `${table}-name`, (row) => row.list('codes'));
@@ -121,6 +152,9 @@ export const CODES_BY_NAME = {
   vertical: namesOf('vertical'),
   compound: namesOf('compound'),
 };
+
+/** For each of EPSG's map projections, such as 16032 for UTM zone 32N, one system that has it. */
+export const CONVERSIONS = new Table(NAMES, 'conversion', (row) => row.text('system'));
 
 /** ESRI's names for EPSG's objects, by a table's name, a colon and a code. */
 export const ESRI_NAMES = new Table(NAMES, 'esri-name', (row) => row.text('name'));

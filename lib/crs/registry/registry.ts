@@ -4,6 +4,7 @@ import { host } from '../../host/host';
 import type { AxisDirection } from '../../matrix/axis-direction';
 import { Ellipsoid } from '../../measure/ellipsoid';
 import type { Unit } from '../../measure/unit';
+import type { MapProjection } from '../../projection/map-projection';
 import { FactoryError, messageOf } from '../../support/errors';
 import { lazy } from '../../support/values';
 import type { Area } from '../area';
@@ -38,7 +39,7 @@ const DIRECTIONS: Record<string, AxisDirection> = {
   Z: 'GEOCENTRIC_Z',
 };
 
-function unitByCode(code: string): Unit {
+export function unitByCode(code: string): Unit {
   const { name, kind, factor } = UNITS.get(code);
   if (factor === undefined) throw new FactoryError(`its unit, ${name}, is not supported`);
   return unitOf(name, kind, factor);
@@ -101,6 +102,14 @@ function geodeticByCode(code: string): Definition | undefined {
   });
 }
 
+export function projectionByRecord(
+  record: { method: string; parameters: Record<string, number> },
+  ellipsoid: Ellipsoid,
+): MapProjection {
+  const method = projectionMethod(METHODS.get(record.method).name);
+  return project(method, method.getParameters().createValue(record.parameters), ellipsoid);
+}
+
 /** Some of ESRI's systems are held as WKT. */
 export type WktReader = (text: string) => Definition;
 
@@ -112,8 +121,7 @@ function projectedByCode(code: string, readWkt: WktReader | undefined): Definiti
   if (wkt !== undefined) return readWkt && { ...readWkt(wkt), name, code, area };
   const base = GEODETIC.get(record.base);
   const datum = datumByCode(base.datum);
-  const method = projectionMethod(METHODS.get(record.method).name);
-  const projection = project(method, method.getParameters().createValue(record.parameters), datum.ellipsoid);
+  const projection = projectionByRecord(record, datum.ellipsoid);
   return finish({
     kind: 'projected',
     name,

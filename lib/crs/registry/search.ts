@@ -1,13 +1,13 @@
-// Finds systems in the registry: by words, by an exact name, and by their definition.
-import type { Envelope } from '../../measure/envelope';
-import { checkString, outOfRange, show } from '../../support/arguments';
-import { FactoryError } from '../../support/errors';
+// Finds systems in the registry by words, and by place.
+import { Envelope } from '../../measure/envelope';
+import { placeOf } from '../../measure/zones';
+import type { Position } from '../../measure/position';
+import { checkChoice, checkOptions, checkString, isList, outOfRange } from '../../support/arguments';
 import { lazy } from '../../support/values';
-import { envelopeOf } from '../area';
+import { type Area, areaFrom, contains, envelopeOf, sizeOf } from '../area';
 import { datumKey } from '../definition';
-import { codesNamed } from './recognise';
-import { AREAS, codeText, COMPOUND, GEODETIC, PROJECTED, type SystemRecord, VERTICAL } from './records';
-import { systemRecord } from './registry';
+import { COMMON_NAMES, recordsNamed, standingOf } from './names';
+import { AREAS, codeText, systemSummaries, type SystemSummary } from './records';
 
 /** A system that a search found. */
 export interface SearchResult {
@@ -17,112 +17,151 @@ export interface SearchResult {
   readonly kind: 'geographic' | 'projected' | 'geocentric' | 'compound' | 'vertical';
   /** Where it is meant to be used, in degrees. */
   readonly area: Envelope | null;
+  readonly areaName: string | null;
+  /** Whether its authority has withdrawn it. */
+  readonly deprecated: boolean;
 }
 
 const MAX_LENGTH = 1000;
-// The names that other programs know.
-const COMMON_NAMES = new Map(
-  Object.entries({
-    webmercator: '3857',
-    google: '3857',
-    pseudomercator: '3857',
-    sphericalmercator: '3857',
-    wgs84: '4326',
-    wgs1984: '4326',
-  }),
-);
+const KINDS = ['geographic', 'projected', 'geocentric', 'compound', 'vertical'] as const;
 
-function kindOf({ code }: SystemRecord): SearchResult['kind'] {
-  const geodetic = GEODETIC.find(code);
-  if (geodetic) return geodetic.axes[0].startsWith('X') ? 'geocentric' : 'geographic';
-  if (PROJECTED.find(code)) return 'projected';
-  return COMPOUND.find(code) ? 'compound' : 'vertical';
-}
-
-/** Lower is likelier: current before deprecated, and EPSG's before ESRI's. */
-export function standingOf({ code, deprecated }: SystemRecord): number {
-  return 2 * Number(deprecated) + Number(code.includes(':'));
-}
+const systems = lazy(systemSummaries);
+const areas = lazy(() => {
+  const found = new Map<string, Area>();
+  for (const fields of AREAS.leading(['code', 'name', 'west', 'south', 'east', 'north']))
+    found.set(fields[0], {
+      name: fields[1],
+      west: Number(fields[2]),
+      south: Number(fields[3]),
+      east: Number(fields[4]),
+      north: Number(fields[5]),
+    });
+  return found;
+});
 
 /** Without accents or case, and with a space before each word. */
 function wordsOf(text: string): string {
-  return ` ${text
-    .normalize('NFD')
-    .replace(/\p{M}/gu, '')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]+/gu, ' ')
-    .trim()}`;
+  // Nearly every name is ASCII, and the tables of Unicode are slow to load.
+  const plain = /^[\0-\x7f]*$/.test(text)
+    ? text.toLowerCase().replace(/[^a-z\d]+/g, ' ')
+    : text
+        .normalize('NFD')
+        .replace(/\p{M}/gu, '')
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N}]+/gu, ' ');
+  return ` ${plain.trim()}`;
 }
 
-const entries = lazy(() =>
-  [...GEODETIC.all(), ...PROJECTED.all(), ...COMPOUND.all(), ...VERTICAL.all()].map((record) => ({
-    record,
-    name: wordsOf(record.name),
-    rest: wordsOf(`${codeText(record.code)} ${AREAS.find(record.area)?.name ?? ''}`),
-  })),
-);
+/** A quick test that every text with this word passes, and few others. */
+function sieveFor(word: string): RegExp {
+  return new RegExp(
+    `${
+      /^[a-z\d]/.test(word)
+        ? word
+            .replace(/[^a-z\d].*/, '')
+            .split('')
+            .join('[^a-z\\d]*')
+        : ''
+    }|[^\\0-\\x7f]`,
+    'i',
+  );
+}
+
+/** For one word: whether it is in a name, and whether it is in a system's code or area. */
+function finderFor(word: string): {
+  isInName: (name: string) => boolean;
+  isInRest: (system: SystemSummary) => boolean;
+} {
+  const sieve = sieveFor(word);
+  const start = ` ${word}`;
+  // People write WGS84 and UTM32 without the space.
+  const isJoinedUp = /\D\d/.test(word);
+  const inAreas = new Set<string | undefined>();
+  areas().forEach(({ name }, key) => {
+    if (sieve.test(name) && wordsOf(name).includes(start)) inAreas.add(key);
+  });
+  return {
+    isInName(name) {
+      const words = sieve.test(name) ? wordsOf(name) : '';
+      return words.includes(start) || (isJoinedUp && words.replaceAll(' ', '').includes(word));
+    },
+    isInRest: ({ code, area }) =>
+      inAreas.has(area) || (sieve.test(codeText(code)) && wordsOf(codeText(code)).includes(start)),
+  };
+}
+
+function resultOf({ code, name, kind, area: key = '', deprecated }: SystemSummary): SearchResult {
+  const area = areas().get(key);
+  return {
+    code: codeText(code),
+    name,
+    kind,
+    area: area ? envelopeOf(area) : null,
+    areaName: area?.name ?? null,
+    deprecated,
+  };
+}
+
+/** In the order of their keys, of which the first counts most. */
+function ranked(found: { system: SystemSummary; keys: number[] }[]): SearchResult[] {
+  return found
+    .sort((a, b) => a.keys.map((key, i) => key - b.keys[i]).find(Boolean) ?? 0)
+    .map(({ system }) => resultOf(system));
+}
 
 export function search(text: string): SearchResult[] {
   if (checkString('the text', text).length > MAX_LENGTH)
     throw outOfRange('the length of the text', `at most ${MAX_LENGTH}`, text.length);
-  const phrase = wordsOf(text);
-  const words = phrase.split(' ').filter(Boolean);
-  const exact = new Set([COMMON_NAMES.get(datumKey(text)), ...recordsNamed(text).map(({ code }) => code)]);
-  const found = entries().flatMap(({ record, name, rest }) => {
-    // People write WGS84 and UTM32 without the space.
-    const inName = words.filter(
-      (word) =>
-        name.includes(` ${word}`) || (/\p{L}\d/u.test(word) && name.replaceAll(' ', '').includes(word)),
-    );
-    const isExact =
-      exact.has(record.code) || phrase === wordsOf(codeText(record.code)) || phrase === ` ${record.code}`;
-    if (
-      !isExact &&
-      (words.length === 0 || !words.every((word) => inName.includes(word) || rest.includes(` ${word}`)))
-    )
-      return [];
-    const whole = words.filter((word) => `${name} `.includes(` ${word} `)).length;
-    const isPlane =
-      PROJECTED.find(record.code) !== undefined || GEODETIC.find(record.code)?.axes.length === 2;
-    return {
-      record,
-      keys: [-Number(isExact), -inName.length, standingOf(record), -whole, -Number(isPlane), name.length],
-    };
-  });
-  return found
-    .sort((a, b) => a.keys.map((key, i) => key - b.keys[i]).find(Boolean) ?? 0)
-    .map(({ record }) => {
-      const area = AREAS.find(record.area);
-      return {
-        code: codeText(record.code),
-        name: record.name,
-        kind: kindOf(record),
-        area: area ? envelopeOf(area) : null,
-      };
-    });
+  const words = wordsOf(text).split(' ').filter(Boolean);
+  const asCode = words
+    .join(':')
+    .toUpperCase()
+    .replace(/^EPSG:/, '');
+  const exact = new Set([
+    asCode,
+    COMMON_NAMES.get(datumKey(text)),
+    ...recordsNamed(text).map(({ code }) => code),
+  ]);
+  const finders = [...new Set(words)].map(finderFor);
+  const matches = (system: SystemSummary): boolean =>
+    finders.length > 0 && finders.every((finder) => finder.isInName(system.name) || finder.isInRest(system));
+  return ranked(
+    systems()
+      .filter((system) => exact.has(system.code) || matches(system))
+      .map((system) => {
+        const name = wordsOf(system.name);
+        const inName = finders.filter((finder) => finder.isInName(system.name)).length;
+        const whole = words.filter((word) => `${name} `.includes(` ${word} `)).length;
+        return {
+          system,
+          keys: [
+            -Number(exact.has(system.code)),
+            -inName,
+            standingOf(system),
+            -whole,
+            -Number(system.isPlane),
+            name.length,
+          ],
+        };
+      }),
+  );
 }
 
-function recordsNamed(name: string): SystemRecord[] {
-  return (['geodetic', 'projected', 'compound', 'vertical'] as const)
-    .flatMap((table) => codesNamed(table, name))
-    .flatMap((code) => systemRecord(code) ?? []);
+function boxOf(place: unknown): Area {
+  if (place instanceof Envelope || (isList(place) && place.length === 4)) return areaFrom(place);
+  const [longitude, latitude] = placeOf(place as Position);
+  return areaFrom([longitude, latitude, longitude, latitude]);
 }
 
-function best(records: SystemRecord[], rank: (record: SystemRecord) => number): SystemRecord[] {
-  const least = Math.min(...records.map(rank));
-  return records.filter((record) => rank(record) === least);
-}
-
-/** The key of the system with this name, if there is one. Case and punctuation count only to settle a doubt. */
-export function codeNamed(name: string): string | undefined {
-  const common = COMMON_NAMES.get(datumKey(name));
-  if (common !== undefined) return common;
-  const closeness = (record: SystemRecord): number =>
-    record.name === name ? 0 : 2 - Number(datumKey(record.name) === datumKey(name));
-  // A datum's 2D, 3D and geocentric systems share its name, which then means the first.
-  const dimensions = ({ code }: SystemRecord): number => GEODETIC.find(code)?.axes.length ?? 2;
-  const records = [closeness, standingOf, dimensions].reduce(best, recordsNamed(name));
-  if (records.length < 2) return records.at(0)?.code;
-  const list = records.map((record) => `${codeText(record.code)} (${record.name}, ${kindOf(record)})`);
-  throw new FactoryError(`the name ${show(name)} is ambiguous: it may be ${list.join(' or ')}`);
+export function findAt(place: unknown, options: { kind?: SearchResult['kind'] }): SearchResult[] {
+  checkOptions(options, ['kind']);
+  const kind = options.kind === undefined ? undefined : checkChoice('kind', options.kind, KINDS);
+  const box = boxOf(place);
+  return ranked(
+    systems().flatMap((system) => {
+      const area = areas().get(system.area ?? '');
+      const fits = area && !system.deprecated && (kind ?? system.kind) === system.kind && contains(area, box);
+      return fits ? { system, keys: [sizeOf(area), standingOf(system), -Number(system.isPlane)] } : [];
+    }),
+  );
 }

@@ -1,5 +1,5 @@
 // The registry in memory: the package's three files, one file from `geoshift registry`, or only the built-in lines.
-import { messageOf } from '../../support/errors';
+import { FactoryError, messageOf } from '../../support/errors';
 import { latin1Of, toLatin1, toUtf8 } from '../../text/bytes';
 import { bytesFrom } from './fetching';
 
@@ -33,6 +33,12 @@ async function tableFile(source: unknown): Promise<Uint8Array> {
   return bytes;
 }
 
+function notFetched(name: string): never {
+  throw new FactoryError(
+    `a page does not fetch the codes in ${name}; name yours to \`geoshift registry\`, and give its file to init`,
+  );
+}
+
 /** @param own - The addresses of the package's files, by their names. */
 export async function loadRegistry(given: unknown, own: () => Record<string, URL>): Promise<Registry> {
   const onlyBuiltIn = 'only WGS 84, Web Mercator and UTM are built in';
@@ -50,7 +56,10 @@ export async function loadRegistry(given: unknown, own: () => Record<string, URL
   try {
     const loading = Object.entries(own()).map(async ([name, url]) => [name, await tableFile(url)] as const);
     const files = Object.fromEntries(await Promise.all(loading));
-    return { bytesOf: (name) => files[name], advice: undefined };
+    return {
+      bytesOf: (name) => (Object.hasOwn(files, name) ? files[name] : notFetched(name)),
+      advice: undefined,
+    };
   } catch (error) {
     // A bundle with nothing beside it may need no more than is built in. If it does, its error gives this cause.
     return withBuiltIn('', `${onlyBuiltIn}, and the rest did not load (${messageOf(error)})`);
