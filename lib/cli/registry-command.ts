@@ -2,12 +2,13 @@
 // It is found by doing the work: every line that is looked up for those systems, and between them, is kept.
 import { readFileSync } from 'node:fs';
 import { CRS } from '../crs/crs';
+import { OTHER_FILES } from '../crs/registry/other-authorities';
 import { lookups } from '../engine/data-table';
 import { registryPath } from '../host/node/package-root';
 import { configure } from '../engine/settings';
 import { FactoryError } from '../support/errors';
 
-const FILES = ['epsg.tsv', 'operations.tsv', 'names.tsv'];
+const FILES = ['epsg.tsv', 'operations.tsv', 'names.tsv', ...OTHER_FILES];
 // These are small, and a line that is missing from them would change a result with no error.
 const WHOLE_TABLES = /^(#|(columns|version|unit|method|meridian|contradiction|never-zero|geoid-model)\t)/;
 const ALWAYS = ['EPSG:4326', 'EPSG:3857'];

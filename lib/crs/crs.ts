@@ -1,4 +1,4 @@
-import { isUint8Array } from '../support/kinds';
+import type { SourceOrdinates } from '../engine/side';
 import { allowsPaths, type TextOptions } from '../factory/text-options';
 import { projectionMethod } from '../factory/projections';
 import { warnOnce } from '../logging/warnings';
@@ -6,11 +6,10 @@ import type { Ellipsoid } from '../measure/ellipsoid';
 import type { Envelope } from '../measure/envelope';
 import { checkDimension, type Position } from '../measure/position';
 import { Unit } from '../measure/unit';
+import { codeOfZone, placeOf, zoneAt } from '../measure/zones';
 import { checkChoice, checkString, isRecord, show, wrongType } from '../support/arguments';
-import { FactoryError, messageOf, ParseError } from '../support/errors';
-import { OnDemand } from '../support/on-demand';
+import { FactoryError } from '../support/errors';
 import { IDENTITY, showIdentity } from '../support/identity';
-import { decodeText } from '../text/decoding';
 import { hashAll, INSPECT } from '../support/values';
 import type { MathTransform } from '../transform/abstract-math-transform';
 import { type Angles, envelopeImage, type EnvelopeOptions } from '../transform/shapes/envelope-image';
@@ -29,21 +28,21 @@ import {
   orderedAxes,
 } from './definition';
 import { readCode } from './dialects/codes';
+import type { FactorFinder, Factors } from './factors';
 import { withUsualShift } from './operation/candidates';
 import { type CoordinateOperation, operationFinder, Selection, type Solution } from './operation/operations';
+import { notOnTheGround } from './operation/pairing';
 import { keyOf, type OperationOptions, type Request, requestFrom } from './operation/request';
 import { solve } from './operation/solve';
+import { dialects, readText, textOf } from './reading';
+import { defineCode } from './registry/own-codes';
 import { codeText } from './registry/records';
 import { datumByCode } from './registry/registry';
 import type { SearchResult } from './registry/search';
 
-/** A reference system: a code, a name, WKT, PROJJSON, a PROJ string, the bytes of a .prj file, or a CRS. */
+/** A reference system: a code, a name, WKT, PROJJSON, a PROJ string, the bytes of a .prj file, a netCDF grid mapping, or a CRS. */
 export type CRSSource =
   CRS | string | number | Uint8Array | Readonly<Record<string, unknown>> | { readonly type: string };
-
-export const dialects = new OnDemand<typeof import('./dialects/index')>();
-/** Apart from the rest, since many programs use no other dialect. */
-export const projStrings = new OnDemand<typeof import('./dialects/proj-string')>();
 
 type CachedSolution = Solution & { operationAt?: (point: Position) => CoordinateOperation };
 
@@ -52,44 +51,10 @@ const parsed = [new Cache<CRS>(), new Cache<CRS>()];
 const solutions = new Cache<CachedSolution>();
 let lastSerial = 0;
 
-function readText(text: string, allowPaths: boolean): Definition {
-  const start = text.trimStart().slice(0, 200);
-  // A name such as NAD83(2011) starts as WKT does, but has no quotes.
-  if (/^\w+\s*[[(]/.test(start) && text.includes('"')) return dialects.get().readWkt(text, allowPaths);
-  if (/^\+|^\w+\s*=/.test(start)) return projStrings.get().readProjString(text, allowPaths);
-  if (start.startsWith('{')) return dialects.get().readProjJson(text, allowPaths);
-  const definition = readCode(text.trim());
-  if (definition) return definition;
-  if (/^Projection\s/i.test(start))
-    throw new FactoryError(
-      'the old ArcInfo form of .prj is not supported; give WKT, a PROJ string or an EPSG code',
-    );
-  const key = text.length < 200 ? dialects.get().codeNamed(text.trim()) : undefined;
-  const named = key === undefined ? undefined : readCode(codeText(key));
-  if (named) return named;
-  if (/^\w+\s*\[/.test(start)) return dialects.get().readWkt(text, allowPaths);
-  throw new ParseError(
-    `${show(start.slice(0, 60))} is not an EPSG code, WKT, PROJJSON, a PROJ string or a name in the registry`,
-    0,
-  );
-}
-
-function textOf(source: unknown): string {
-  if (typeof source === 'string') return source;
-  if (typeof source === 'number') return String(source);
-  if (isUint8Array(source)) return decodeText(source);
-  if (!isRecord(source) || typeof source.type !== 'string')
-    throw wrongType('a reference system', 'a code, WKT, PROJJSON, a PROJ string or a CRS', source);
-  try {
-    return JSON.stringify(source);
-  } catch (cause) {
-    throw new FactoryError(`the object is not PROJJSON: ${messageOf(cause).split('\n')[0]}`, { cause });
-  }
-}
-
 /** A coordinate reference system. It is immutable. `toWKT` writes WKT 2. */
 export class CRS extends Formattable {
   readonly #definition: Definition;
+  #factorFinder: FactorFinder | undefined;
   readonly #serial = ++lastSerial;
 
   private constructor(definition: Definition) {
@@ -116,9 +81,53 @@ export class CRS extends Formattable {
     return new CRS(dialects.get().readWkt(text, allowsPaths(options)));
   }
 
+  /**
+   * From the keys of a GeoTIFF, whether they give a code or define the system part by part.
+   *
+   * @example
+   * const crs = CRS.fromGeoKeys(image.getGeoKeys()); // an image of the package `geotiff`
+   */
+  static fromGeoKeys(keys: object | null): CRS {
+    return new CRS(dialects.get().readGeoKeys(keys));
+  }
+
   /** The systems whose name, area or code has all of these words, the likeliest first. */
   static search(text: string): SearchResult[] {
     return dialects.get().search(text);
+  }
+
+  /**
+   * The current systems that are meant for a place, the most local first.
+   *
+   * @param place - A longitude and latitude, or a box of them as an Envelope or `[west, south, east, north]`.
+   * @example
+   * CRS.findAt([-0.1276, 51.5072], { kind: 'projected' });
+   */
+  static findAt(
+    place: Position | Envelope | ArrayLike<number>,
+    options: { kind?: SearchResult['kind'] } = {},
+  ): SearchResult[] {
+    return dialects.get().findAt(place, options);
+  }
+
+  /**
+   * The UTM zone on WGS 84 that holds a longitude and latitude, with the wide zones of Norway and Svalbard. Beyond 84° N and 80° S it is UPS.
+   *
+   * @example
+   * CRS.utmAt([5.32, 60.39]).code; // 'EPSG:32632'
+   */
+  static utmAt(point: Position): CRS {
+    return CRS.from(codeOfZone(zoneAt(...placeOf(point))));
+  }
+
+  /**
+   * Gives a system a code of your own, which then works wherever a code does. An authority's code cannot be taken, nor a code changed.
+   *
+   * @example
+   * CRS.define('SITE:1', '+proj=tmerc +lon_0=9.2 +lat_0=48.8 +datum=WGS84');
+   */
+  static define(code: string, definition: CRSSource, options: TextOptions = {}): CRS {
+    return new CRS(defineCode(code, CRS.from(definition, options).#definition));
   }
 
   /** One fused transform, by the best operation at each point. Throws a `FactoryError` sooner than skip a datum shift. */
@@ -204,12 +213,23 @@ export class CRS extends Formattable {
     return this.#definition.kind;
   }
 
+  /** Whether it is a plane that nothing ties to the ground. Its kind is then `projected`, though it has no projection. */
+  get isLocal(): boolean {
+    return this.#definition.isLocal === true;
+  }
+
+  /** The decimal year that its definition gives its coordinates, or null. */
+  get epoch(): number | null {
+    return this.#definition.epoch ?? null;
+  }
+
   get datumName(): string {
     return this.#definition.datum.name;
   }
 
-  /** In metres. */
+  /** In metres. A local system has none, and throws a `FactoryError`. */
   get ellipsoid(): Ellipsoid {
+    if (this.isLocal) throw notOnTheGround(this.#definition);
     return this.#definition.datum.ellipsoid;
   }
 
@@ -238,6 +258,22 @@ export class CRS extends Formattable {
     }));
   }
 
+  /**
+   * How the map stretches and turns the ground at a longitude and latitude, which are degrees from Greenwich on this system's datum.
+   * Throws a `TransformError` if the point is off the map.
+   *
+   * @example
+   * CRS.from('EPSG:32632').getFactors([9, 50]).meridianScale; // 0.9996
+   */
+  getFactors(point: Position): Factors {
+    return this.#factors().at(point);
+  }
+
+  /** The same for longitudes and latitudes in turn, as one array for each factor. A point that is off the map has NaN. */
+  getFactorsAll(points: SourceOrdinates): Factors<Float64Array> {
+    return this.#factors().all(points);
+  }
+
   /** This system without its heights. */
   getHorizontalCRS(): CRS {
     const horizontal = horizontalOf(this.#definition);
@@ -259,6 +295,7 @@ export class CRS extends Formattable {
 
   /** Longitude from Greenwich and latitude, in degrees, on this system's datum. */
   getGeographicCRS(): CRS {
+    if (this.isLocal) throw notOnTheGround(this.#definition);
     const { datum, baseName, area, kind, name } = horizontalOf(this.#definition);
     // A datum under another meridian is its Greenwich twin, if it has one, and otherwise has no code.
     const twin =
@@ -335,6 +372,10 @@ export class CRS extends Formattable {
     if (source instanceof CRS) return source;
     const text = textOf(source);
     return parsed[Number(allowPaths)].get(text, () => new CRS(readText(text, allowPaths)));
+  }
+
+  #factors(): FactorFinder {
+    return (this.#factorFinder ??= new (dialects.get().FactorFinder)(horizontalOf(this.#definition)));
   }
 
   #angles(order: AxisOrder): Angles {

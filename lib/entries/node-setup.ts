@@ -1,6 +1,6 @@
 // What every entry for Node starts with. V8 takes a millisecond to read each 30 KB of code, so the modules that
 // most programs never need are loaded on first use. The build makes a file of each that is required here.
-import { dialects, projStrings } from '../crs/crs';
+import { dialects, projStrings } from '../crs/reading';
 import { wktReader } from '../crs/dialects/late-wkt';
 import { starter } from '../engine/init';
 import { gridReaders } from '../grid/grids';
@@ -9,6 +9,7 @@ import { matrixText } from '../matrix/general-matrix';
 import { angleReader } from '../measure/angle';
 import { lazy } from '../support/values';
 import { approximations } from '../transform/abstract-math-transform';
+import { shortcuts } from '../transform/calls/tolerance';
 
 declare function require<Module>(path: string): Module;
 

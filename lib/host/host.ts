@@ -3,6 +3,9 @@
 /** A Uint8Array on a buffer that is not shared. */
 export type Bytes = ReturnType<typeof Uint8Array.of>;
 
+/** Decodes the next part of a text. Bytes that are not in the encoding become U+FFFD. */
+export type Decode = (bytes: Uint8Array, hasMore: boolean) => string;
+
 /** Bytes and text. Node does these several times faster than the standard classes do. */
 export interface ByteTools {
   /** On a buffer of its own. What it holds is undefined, so every byte must be written before a user sees it. */

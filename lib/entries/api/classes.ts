@@ -105,3 +105,4 @@ export {
   warpRaster,
   warpRasterAsync,
 } from '../../raster/warp-raster';
+export type { Factors } from '../../crs/factors';
