@@ -14,6 +14,7 @@ const SUITES = [
   'tolerance',
   'rasters',
   'records',
+  'moving',
   'calls',
   'transforms',
   'operations',

@@ -74,3 +74,9 @@ export function projOperations(authority) {
       return { code, source, target, area: area.map(Number) };
     });
 }
+
+/** For each `{ system, point }`, the eight numbers of proj_factors in the order of our `Factors`, with angles in radians. */
+export function projFactors(cases) {
+  const questions = cases.map(({ system, point }) => ['factors', system, point.join(' ')]);
+  return ask(questions, []).map((line) => (line === '' ? undefined : numbersIn(line)));
+}

@@ -29,6 +29,11 @@ class Proj {
     return this.#runner(() => this.#lonLatFirst(this.#call('create_crs_to_crs', this.#context, from, to, 0)));
   }
 
+  /** The same, with the axes in the order that each system gives. */
+  authoritatively(source, target) {
+    return this.#runner(() => this.#call('create_crs_to_crs', this.#context, source, target, 0));
+  }
+
   /** From degrees east of Greenwich on the system's own datum. */
   projecting(text) {
     const context = this.#context;

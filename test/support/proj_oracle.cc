@@ -106,6 +106,28 @@ void listOperations(const std::string& authority) {
   }
 }
 
+// Opening an operation's files takes far longer than a point does, so the last one is kept.
+const Object& remembered(const std::string& text) {
+  static std::string lastText;
+  static Object last = own(nullptr);
+  if (text != lastText) last = create(text);
+  lastText = text;
+  if (last) proj_errno_reset(last.get());
+  return last;
+}
+
+void printFactors(const Object& system, const std::string& numbers) {
+  double longitude = 0, latitude = 0;
+  std::istringstream(numbers) >> longitude >> latitude;
+  if (!system) return;
+  const PJ_FACTORS f =
+      proj_factors(system.get(), proj_coord(proj_torad(longitude), proj_torad(latitude), 0, 0));
+  if (proj_errno(system.get()) != 0) return;
+  std::cout << f.meridional_scale << ' ' << f.parallel_scale << ' ' << f.areal_scale << ' '
+            << f.meridian_convergence << ' ' << f.angular_distortion << ' ' << f.meridian_parallel_angle
+            << ' ' << f.tissot_semimajor << ' ' << f.tissot_semiminor;
+}
+
 void exportSystem(const Object& system) {
   if (!system) return;
   double west = 0, south = 0, east = 0, north = 0;
@@ -132,7 +154,8 @@ int main() {
     if (fields[0] == "between") printImages(between(create(fields[1]), create(fields[2])), fields[3]);
     if (fields[0] == "project") project(create(fields[1]), fields[2]);
     if (fields[0] == "choose") choose(create(fields[1]), create(fields[2]), fields[3]);
-    if (fields[0] == "run") printImage(create(fields[1]), fields[2]);
+    if (fields[0] == "run") printImage(remembered(fields[1]), fields[2]);
+    if (fields[0] == "factors") printFactors(create(fields[1]), fields[2]);
     if (fields[0] == "list") listOperations(fields[1]);
     if (fields[0] == "export") exportSystem(create(fields[1]));
   }
