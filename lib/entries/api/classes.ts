@@ -106,3 +106,4 @@ export {
   warpRasterAsync,
 } from '../../raster/warp-raster';
 export type { Factors } from '../../crs/factors';
+export { fromMGRS, toMGRS } from '../../survey/mgrs';
