@@ -14,6 +14,7 @@ const SUITES = [
   'tolerance',
   'rasters',
   'records',
+  'fits',
   'moving',
   'calls',
   'transforms',

@@ -4,6 +4,7 @@ import { boundsOf } from '../measure/envelope';
 import { ordinatesOf } from '../measure/position';
 import { checkFinite, checkInteger, checkNumbers, isList, wrongType } from '../support/arguments';
 import { indices } from '../support/values';
+import { cloudOf, warnIfLoose, warnIfThin } from './soundness';
 import { termCount, WarpAffine, WarpPolynomial } from './warp';
 
 // The inverse's polynomial only starts Newton's method, and higher degrees swing between the points.
@@ -71,6 +72,17 @@ function solveUpTo(from: number[], to: number[], degree: number): WarpPolynomial
   );
 }
 
+function warnIfUnfixed(from: number[], degree: number): void {
+  const cloud = cloudOf(indices(0, from.length / 2).map((i) => from.slice(2 * i, 2 * i + 2)));
+  if (warnIfThin(cloud, 2) || degree === 1) return;
+  // Each axis is brought to one size, or the high powers of the shorter would be lost in rounding.
+  const [width, height] = [0, 1].map((axis) =>
+    cloud.points.reduce((most, point) => Math.max(most, Math.abs(point[axis])), 0),
+  );
+  const powers = indices(0, degree + 1).flatMap((total) => indices(0, total + 1).map((j) => [total - j, j]));
+  warnIfLoose(cloud, ([x, y]) => [powers.map(([i, j]) => (x / width) ** i * (y / height) ** j)]);
+}
+
 export function fitWarp(
   from: number[],
   to: number[],
@@ -94,5 +106,6 @@ export function fitWarp(
     throw new RangeError(
       'the destination points lie on one line; they can carry degree 0 only, which is no warp',
     );
+  warnIfUnfixed(from, degree);
   return { warp, guess };
 }

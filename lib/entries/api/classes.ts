@@ -40,6 +40,7 @@ export { AbstractMathTransform, type MathTransform } from '../../transform/abstr
 export type {
   AsyncOptions,
   BatchOptions,
+  ColumnOptions,
   FailureOptions,
   PackedOptions,
   SourceColumn,
@@ -106,4 +107,5 @@ export {
   warpRasterAsync,
 } from '../../raster/warp-raster';
 export type { Factors } from '../../crs/factors';
+export { type Fit, type FitKind, fitTransform } from '../../survey/fit';
 export { fromMGRS, toMGRS } from '../../survey/mgrs';

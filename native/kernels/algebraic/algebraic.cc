@@ -7,6 +7,7 @@
 #include "kernels/algebraic/matrix.h"
 #include "kernels/algebraic/matrix_table.h"
 #include "kernels/algebraic/patches.h"
+#include "kernels/algebraic/thin_plate.h"
 #include "kernels/algebraic/warp.h"
 
 namespace geoshift::GEOSHIFT_TARGET {
@@ -17,6 +18,7 @@ std::unique_ptr<Step> makeAlgebraicStep(const StepSpec& spec) {
   if (spec.kernel == "longitude rotation") return makeKernelStep<LongitudeRotation, false, 2, 2>(spec);
   if (spec.kernel == "exponential") return makeEitherWay<Exponential, 1>(spec);
   if (spec.kernel == "warp") return makeEitherWay<Warp>(spec);
+  if (spec.kernel == "thin plate") return makeEitherWay<ThinPlate>(spec);
   if (spec.kernel == "patches") return makeKernelStep<Patches, false, 2, 2>(spec);
   return nullptr;
 }
