@@ -10,6 +10,9 @@ import { ConcatenatedTransform } from '../transform/concatenated-transform';
 import { PassThroughTransform } from '../transform/pass-through-transform';
 import type { System } from './systems';
 
+// Enough to find an edge to a micrometre from a thousand times the map's width.
+const HALVINGS = 56;
+
 function between(source: CRS, target: CRS, lenient: boolean): MathTransform {
   try {
     return CRS.findMathTransform(source, target, { axisOrder: 'authority' });
@@ -48,8 +51,14 @@ export class Direction {
     if (this.#isSame && !this.#isGeocentric) return [x as number, y as number];
     if (this.#version !== settings.version) this.#forget();
     const height = this.#heightOf(z);
-    if (height === 0 && !this.#isGeocentric)
-      return image((this.#flat ??= this.#compile(this.source.crs, this.target.crs)), [x, y]);
+    if (height === 0 && !this.#isGeocentric) {
+      const program = (this.#flat ??= this.#compile(this.source.crs, this.target.crs));
+      const result = image(program, [x, y]);
+      const { middle } = this.source;
+      return middle && Number.isNaN(result[0])
+        ? image(program, this.#onTheMap([x as number, y as number], middle))
+        : result;
+    }
     const target = this.#isGeocentric ? this.target.crs.to3D() : this.target.crs;
     return image((this.#raised ??= this.#compile(this.source.crs.to3D(), target)), [x, y, height]);
   }
@@ -74,6 +83,23 @@ export class Direction {
       : z;
   }
 
+  /** Leaflet asks for the corners of its view, and proj4js answers with the nearest edge of a map of the world. */
+  #onTheMap(point: number[], { x, y, isRound }: NonNullable<System['middle']>): number[] {
+    const { crs, axes } = this.source;
+    const unproject = crs.projection?.inverse().program();
+    if (!unproject || this.enforcesAxes) return point;
+    const holds = (each: number[]): boolean =>
+      !Number.isNaN(
+        image(
+          unproject,
+          each.map((value) => value * axes[0][0].unit.factor),
+        )[0],
+      );
+    if (isRound) return lastThatHolds([x, y], point, holds);
+    const onMeridian = lastThatHolds([x, y], [x, point[1]], holds);
+    return lastThatHolds(onMeridian, [point[0], onMeridian[1]], holds);
+  }
+
   #heightOf(z: unknown): number {
     return Number.isFinite(z) ? (z as number) * (this.enforcesAxes && this.source.isDown ? -1 : 1) : 0;
   }
@@ -94,6 +120,18 @@ export class Direction {
     );
     return ConcatenatedTransform.create(first, between(source, target, lenient), last.inverse()).program();
   }
+}
+
+/** The point nearest `end`, on the line from `start`, for which the test holds. */
+function lastThatHolds(start: number[], end: number[], holds: (point: number[]) => boolean): number[] {
+  if (holds(end)) return end;
+  let [inside, outside] = [start, end];
+  for (let i = 0; i < HALVINGS; i++) {
+    const between = inside.map((value, d) => (value + outside[d]) / 2);
+    if (holds(between)) inside = between;
+    else outside = between;
+  }
+  return inside;
 }
 
 function image(program: Program, point: unknown[]): number[] {

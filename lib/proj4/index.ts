@@ -1,52 +1,43 @@
 // geoshift/proj4: the API of proj4js.
-import { isAnyArrayBuffer, isUint8Array } from '../support/kinds';
-import { Cache } from '../crs/cache';
-import type { CRSSource } from '../crs/crs';
-import { provideGrid } from '../grid/grid-search';
-import { loadGrid } from '../grid/grids';
 import { checkString, isRecord, wrongType } from '../support/arguments';
 import { indices, lazy } from '../support/values';
-import { fieldsOf, type System, systemOf } from './systems';
-import type { Coordinates, Point, Proj4, ProjectionDefinition, Source } from './types';
+import { definitionOf, type Entry, entryOf, freshDefinition, PROTOTYPE } from './definitions';
 import { Direction } from './direction';
+import { nadgrid } from './nadgrid';
+import { mgrs, pointClass, toPoint } from './points';
+import { projections } from './projections';
+import type { Coordinates, Point, Proj4, ProjectionDefinition, Source } from './types';
 
-/** A system, and the directions from it to each other one: without `enforceAxis` and with it. */
-interface Entry {
-  system: System;
-  directions: WeakMap<Entry, Direction[]>;
+// The release of proj4js whose behaviour this has. Programs test it.
+const VERSION = '2.23.0';
+
+function resolve(source: unknown): ProjectionDefinition {
+  return definitionOf((typeof source === 'string' && named(source)) || source);
 }
 
-const entries = new WeakMap<object, Entry>();
-const parsed = new Cache<ProjectionDefinition>();
+/** A program may change what it is given, so a text gets a definition of its own. */
+function own(source: unknown): ProjectionDefinition {
+  return typeof source === 'string' && !named(source) ? freshDefinition(source) : resolve(source);
+}
 
-function define(source: CRSSource): ProjectionDefinition {
-  const system = systemOf(source);
-  const definition = Object.assign(
-    Object.create(Proj.prototype as object) as ProjectionDefinition,
-    fieldsOf(system, source),
-  );
-  entries.set(definition, { system, directions: new WeakMap() });
+function Proj(
+  source: unknown,
+  callback?: (error?: string, definition?: ProjectionDefinition) => void,
+): ProjectionDefinition {
+  const definition = own(source);
+  callback?.(undefined, definition);
   return definition;
 }
-
-function read(source: unknown): ProjectionDefinition {
-  if (typeof source === 'string') return parsed.get(source, () => define(source));
-  if (!isRecord(source)) return define(source as CRSSource);
-  if (entries.has(source)) return source as unknown as ProjectionDefinition;
-  // A copy of a definition still has its string.
-  return read(typeof source.projStr === 'string' ? source.projStr : JSON.stringify(source));
-}
-
-function Proj(source: unknown): ProjectionDefinition {
-  return (typeof source === 'string' && named(source)) || read(source);
-}
+Object.assign(Proj, { prototype: PROTOTYPE, projections });
 
 // As in proj4js, the names are the function's own enumerable properties.
-function defs(name: unknown, ...rest: unknown[]): ProjectionDefinition | undefined {
-  if (Array.isArray(name)) for (const [key, source] of name as unknown[][]) defs(key, source);
-  else if (rest.length === 0) return named(checkString('name', name));
-  else if (rest[0]) keep(checkString('name', name), { value: read(rest[0]) });
-  else Reflect.deleteProperty(defs, checkString('name', name));
+function defs(name: unknown, ...rest: unknown[]): unknown {
+  if (Array.isArray(name))
+    return name.map((each: unknown) => (Array.isArray(each) ? defs(each[0], each[1]) : defs(each)));
+  const key = checkString('name', name);
+  if (rest.length === 0) return named(key);
+  if (rest[0]) keep(key, { value: own(rest[0]), writable: true });
+  else Reflect.deleteProperty(defs, key);
   return undefined;
 }
 
@@ -66,17 +57,13 @@ for (const names of [
   ['EPSG:3857', 'EPSG:3785', 'GOOGLE', 'EPSG:900913', 'EPSG:102113'],
   ...[4269, ...UTM, 5041, 5042].map((code) => [`EPSG:${code}`]),
 ]) {
-  const get = lazy(() => define(names[0]));
-  for (const name of names) keep(name, { get });
+  const get = lazy(() => freshDefinition(names[0]));
+  for (const name of names)
+    keep(name, { get, set: (value: unknown) => keep(name, { value, writable: true }) });
 }
-const wgs84 = lazy(() => read('EPSG:4326'));
+const wgs84 = lazy(() => freshDefinition('EPSG:4326'));
 
-function directionBetween(
-  from: ProjectionDefinition,
-  to: ProjectionDefinition,
-  enforceAxis: unknown,
-): Direction {
-  const [source, target] = [entries.get(from), entries.get(to)] as Entry[];
+function directionBetween(source: Entry, target: Entry, enforceAxis: unknown): Direction {
   let directions = source.directions.get(target);
   if (!directions) source.directions.set(target, (directions = []));
   return (directions[enforceAxis ? 1 : 0] ??= new Direction(
@@ -101,10 +88,7 @@ function convert(direction: Direction, point: unknown): unknown {
   return copy;
 }
 
-function oneWay(
-  from: ProjectionDefinition,
-  to: ProjectionDefinition,
-): (point: unknown, enforceAxis?: unknown) => unknown {
+function oneWay(from: Entry, to: Entry): (point: unknown, enforceAxis?: unknown) => unknown {
   let usual: Direction | undefined;
   return (point, enforceAxis) =>
     convert(
@@ -115,43 +99,38 @@ function oneWay(
 
 function call(first: unknown, second?: unknown, third?: unknown): unknown {
   const isSingle = second === undefined || Array.isArray(second) || (isRecord(second) && 'x' in second);
-  const from = isSingle ? wgs84() : Proj(first);
-  const to = Proj(isSingle ? first : second);
+  const from = entryOf(isSingle ? wgs84() : resolve(first));
+  const target = resolve(isSingle ? first : second);
+  const to = entryOf(target);
   const point = isSingle ? second : third;
   if (point !== undefined) return convert(directionBetween(from, to, false), point);
-  return { forward: oneWay(from, to), inverse: oneWay(to, from), ...(isSingle && { oProj: to }) };
-}
-
-function toPoint(array: readonly number[]): Point {
-  return Object.fromEntries(array.slice(0, 4).map((value, d) => ['xyzm'[d], value])) as unknown as Point;
+  return {
+    forward: oneWay(from, to),
+    inverse: oneWay(to, from),
+    ...(isSingle && { oProj: typeof first === 'string' ? own(first) : target }),
+  };
 }
 
 function transform(from: Source, to: Source, given: Coordinates, enforceAxis?: boolean): Point {
-  const direction = directionBetween(Proj(from), Proj(to), enforceAxis);
+  const direction = directionBetween(entryOf(resolve(from)), entryOf(resolve(to)), enforceAxis);
   const { x, y, z } = 'x' in given ? given : toPoint(given);
   const result = direction.run(x, y, z);
   const height = result.at(2) ?? (z === undefined ? undefined : direction.shiftedHeight(x, y, z));
   return { x: result[0], y: result[1], ...(height !== undefined && { z: height }) };
 }
 
-function nadgrid(
-  key: string,
-  data: unknown,
-  options?: { includeErrorFields?: boolean },
-): { ready: Promise<void> } {
-  if (options?.includeErrorFields === false)
-    throw new RangeError('an NTv2 file without its columns of errors is not supported');
-  // A GeoTIFF of geotiff.js that was made from bytes keeps them.
-  const held = isRecord(data) && isRecord(data.source) ? data.source.arrayBuffer : data;
-  if (!isAnyArrayBuffer(held) && !isUint8Array(held))
-    throw wrongType('the grid', "an ArrayBuffer or a Uint8Array of the file's bytes", data);
-  const bytes = Uint8Array.from(isUint8Array(held) ? held : new Uint8Array(held));
-  loadGrid(bytes, 'horizontal');
-  provideGrid(checkString('key', key), bytes);
-  return { ready: Promise.resolve() };
-}
-
-Object.assign(call, { defs, Proj, transform, toPoint, nadgrid, defaultDatum: 'WGS84', default: call });
+Object.assign(call, {
+  defs,
+  Proj,
+  Point: pointClass,
+  transform,
+  toPoint,
+  nadgrid,
+  mgrs,
+  version: VERSION,
+  defaultDatum: 'WGS84',
+  default: call,
+});
 const proj4 = Object.defineProperty(call, 'WGS84', { get: wgs84, enumerable: true }) as unknown as Proj4;
 
 export default proj4;

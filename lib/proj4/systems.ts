@@ -1,29 +1,14 @@
 // What the stand-in makes of a definition.
-import { CRS, type CRSSource } from '../crs/crs';
+import { CRS } from '../crs/crs';
 import type { Axis } from '../crs/definition';
+import { warnOnce } from '../logging/warnings';
 import { authalicSeries } from '../measure/ellipsoid';
 import { Unit } from '../measure/unit';
+import { show } from '../support/arguments';
+import { FactoryError, ParseError } from '../support/errors';
+import { type Fields, SHARED_PROJECTIONS, stringOfFields } from './fields';
 
-// The datums that proj4js names and PROJ does not, by a system that is on each.
-const DATUMS = new Map(
-  Object.entries({
-    ch1903: 4149,
-    rnb72: 4313,
-    s_jtsk: 4156,
-    beduaram: 4213,
-    gunung_segara: 4613,
-    militargeographische_institut: 4312,
-    osni52: 4188,
-    rassadiran: 4153,
-  }),
-);
-const UNIT_NAMES = new Map([
-  [Unit.METRE.factor, 'm'],
-  [0.3048, 'ft'],
-  [1200 / 3937, 'us-ft'],
-  [1000, 'km'],
-]);
-const PROJ_NAMES: Record<string, string> = { geographic: 'longlat', geocentric: 'geocent' };
+const DIRECTIONS = { e: 'EAST', w: 'WEST', n: 'NORTH', s: 'SOUTH' } as const;
 
 export interface System {
   crs: CRS;
@@ -33,72 +18,91 @@ export interface System {
   isDown: boolean;
   /** Whether it names its own grids, so that its shift is not unknown even if they are missing. */
   hasGrids: boolean;
+  /** The middle of its map, if proj4js brings a point that is off that map to its edge. */
+  middle?: { x: number; y: number; isRound: boolean };
 }
 
-/** Reads a PROJ string as proj4js does, where that is not as PROJ does. */
-function readString(text: string): CRS {
-  // The last of two options with one name counts there, and the first in PROJ.
-  const options = text
-    .trim()
-    .split(/\s+(?=\+)/)
-    .reverse();
-  const restated = options.map((option) => {
-    const code = DATUMS.get(option.toLowerCase().replace('+datum=', ''));
-    return option === '+datum=none' || option === '+R_A'
-      ? ''
-      : code === undefined
-        ? option
-        : `+init=epsg:${code}`;
-  });
-  const crs = CRS.from(restated.join(' '));
+export function isRefusal(error: unknown): boolean {
+  return error instanceof FactoryError || error instanceof ParseError;
+}
+
+/** Leaves out each option that the projection has no use for, as proj4js does. */
+function withoutUnused(text: string): CRS {
+  try {
+    return CRS.from(text);
+  } catch (error) {
+    const unused =
+      error instanceof FactoryError && /^the option \+(\w+) is not supported/.exec(error.message)?.[1];
+    if (!unused) throw error;
+    const rest = text
+      .split(' ')
+      .filter((option) => option.split('=')[0] !== `+${unused}`)
+      .join(' ');
+    // An option inside another's value, as after a semicolon, cannot be left out.
+    if (rest === text) throw error;
+    return withoutUnused(rest);
+  }
+}
+
+/** Whether the main API, which follows PROJ, has the same system for the string. */
+function agreesWithProj(text: string, crs: CRS): boolean {
+  try {
+    const other = CRS.from(text).getHorizontalCRS();
+    return (
+      other.equals(crs) ||
+      other.toPROJ().replace(/-?[\d.]{12,}/g, rounded) === crs.toPROJ().replace(/-?[\d.]{12,}/g, rounded)
+    );
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    return false;
+  }
+}
+
+const rounded = (number: string): string => String(Number(Number(number).toPrecision(12)));
+
+/** @param text - The string that the fields are from, if nothing has changed them. */
+export function crsOfFields(fields: Fields, text?: string): CRS {
+  const name = String(fields.projName).toLowerCase();
+  if (!SHARED_PROJECTIONS.includes(name) || typeof fields.init === 'string')
+    return CRS.from(text ?? stringOfFields(fields));
+  const restated = stringOfFields(fields);
+  const crs = withoutUnused(restated);
+  if (text !== undefined && !agreesWithProj(text, crs))
+    warnOnce(
+      text,
+      `PROJ and proj4js differ on ${show(text)}; it is read as proj4js reads it, which is ${restated}`,
+    );
   const { semiMajorAxis: a, semiMinorAxis: b } = crs.ellipsoid;
-  if (options.includes('+R_A')) return crs.onSphere(authalicSeries(a, b));
-  return options.some((option) => /^\+proj=(mill|vandg|gnom)$/.test(option)) ? crs.onSphere(a) : crs;
+  if (fields.R_A) return crs.onSphere(authalicSeries(a, b));
+  return /^(mill|vandg|gnom)$/.test(name) ? crs.onSphere(a) : crs;
 }
 
-export function systemOf(source: CRSSource): System {
-  const text = typeof source === 'string' ? source : '';
-  const isString = /^\s*\+/.test(text);
-  const crs = (isString ? readString(text) : CRS.from(source)).getHorizontalCRS();
-  // Angles are always degrees. A code has the axes of its usual PROJ string.
-  const isCode =
-    typeof source === 'number' || (typeof source === 'string' && !isString && !/["{]/.test(text));
-  const enforced = crs
+/** The axes that a source states. A code has those of its usual PROJ string, and angles are always degrees. */
+export function statedAxes(crs: CRS, text?: string): Axis[] {
+  const isCode = text !== undefined && !/["{]|^\s*\+/.test(text);
+  return crs
     .getAxes(isCode ? 'xy' : 'authority')
     .map(({ direction, unit }) => ({ direction, unit: unit.kind === 'angle' ? Unit.DEGREE : unit }));
-  const plain = (['EAST', 'NORTH'] as const).map((direction) => ({ direction, unit: enforced[0].unit }));
-  return {
-    crs,
-    axes: [crs.kind === 'geocentric' || text.includes('+czech') ? enforced : plain, enforced],
-    isDown: /\+axis=\w\wd/.test(text),
-    hasGrids: /nadgrids|PARAMETERFILE/.test(text.replace('nadgrids=@null', '')),
-  };
 }
 
-/** The fields of a proj4js definition that programs read. */
-export function fieldsOf(
-  { crs, axes: [, axes], isDown }: System,
-  source: CRSSource,
-): Record<string, unknown> {
-  const text = typeof source === 'string' ? source : '';
-  const option = (name: string): string | undefined =>
-    new RegExp(`\\+${name}=(.*?)\\s*(?: \\+|$)`).exec(text)?.[1];
-  const { factor, name } = axes[0].unit;
-  const isAngular = crs.kind === 'geographic';
+export function systemOf(crs: CRS, fields: Fields): System {
+  const own = statedAxes(crs);
+  const { unit } = own[0];
+  const letters = /^([ew][ns]|[ns][ew])/.exec(String(fields.axis))?.[0];
+  const isGeocentric = crs.kind === 'geocentric';
+  const named = [...(letters ?? '')].map((letter) => ({ direction: DIRECTIONS[letter as 'e'], unit }));
+  const keepsOwn = isGeocentric || Boolean(fields.czech) || Number(fields.k0) < 0;
+  const enforced = letters && !keepsOwn ? named : own;
+  const plain = (['EAST', 'NORTH'] as const).map((direction) => ({ direction, unit }));
+  const [x, y] = [fields.x0, fields.y0].map((metres) => (Number(metres) || 0) / unit.factor);
+  const name = String(fields.projName).toLowerCase();
   return {
-    title: option('title') ?? crs.code ?? undefined,
-    name: crs.name,
-    projName: PROJ_NAMES[crs.kind] ?? option('proj') ?? crs.projection?.getName(),
-    units: isAngular ? 'degrees' : (UNIT_NAMES.get(factor) ?? name),
-    to_meter: isAngular || factor === 1 ? undefined : factor,
-    axis:
-      crs.kind === 'geocentric'
-        ? 'enu'
-        : axes.map(({ direction }) => direction[0].toLowerCase()).join('') + (isDown ? 'd' : 'u'),
-    a: crs.ellipsoid.semiMajorAxis,
-    b: crs.ellipsoid.semiMinorAxis,
-    datumCode: option('datum'),
-    datumName: crs.datumName,
-    projStr: text.includes('+proj') ? text : undefined,
+    crs,
+    axes: [keepsOwn ? enforced : plain, enforced],
+    isDown: /^[ewns]{2}d/.test(String(fields.axis)),
+    hasGrids: fields.nadgrids !== undefined,
+    middle: /^(moll|robin|sinu|eqearth|eck6|ortho)/.test(name)
+      ? { x, y, isRound: name.startsWith('ortho') }
+      : undefined,
   };
 }

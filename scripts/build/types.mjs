@@ -20,7 +20,9 @@ export function buildTypes({ check, accept }) {
     { stdio: 'inherit' },
   );
   const standIn = readFileSync('out/types/proj4/types.d.ts', 'utf8').replace(/^export /gm, '');
-  writeFileSync('dist/proj4.d.ts', `${standIn}declare const proj4: Proj4;\nexport = proj4;\n`);
+  const names = standIn.match(/(?<=^(?:interface|type) )\w+/gm).join(', ');
+  const whole = `declare const proj4: Proj4;\ndeclare namespace proj4 {\n  export type { ${names} };\n}\nexport = proj4;\n`;
+  writeFileSync('dist/proj4.d.ts', standIn + whole);
   const { Extractor, ExtractorConfig } = require('@microsoft/api-extractor');
   const config = ExtractorConfig.loadFileAndPrepare('api-extractor.json');
   const { succeeded, errorCount } = Extractor.invoke(config, {

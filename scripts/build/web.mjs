@@ -43,6 +43,7 @@ function coreChunk() {
     }
     if (modules.has(id) || id.startsWith('\0')) return 'core';
     if (/entries[\\/](web|api[\\/](index|proj4))/.test(id)) return null;
+    if (/lib[\\/]raster/.test(id)) return 'rasters';
     return /lib[\\/]proj4/.test(id) ? 'stand-in' : /lib[\\/]formats/.test(id) ? 'formats' : 'classes';
   };
 }

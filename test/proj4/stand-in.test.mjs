@@ -141,7 +141,10 @@ test('a grid is named from its bytes, must be there, and gives NaN outside it', 
   const text = '+proj=longlat +ellps=bessel +nadgrids=key';
   const point = [GRID.west + 1.3, GRID.south + 1.7];
   expect(() => ours(text, 'WGS84', point)).toThrow(/key/);
-  for (const proj4 of [ours, theirs]) proj4.nadgrid('key', new Uint8Array(ntv2([GRID])).buffer);
+  const [mine, expected] = [ours, theirs].map(
+    (proj4) => proj4.nadgrid('key', new Uint8Array(ntv2([GRID])).buffer).subgrids[0],
+  );
+  for (const key of ['ll', 'del', 'lim']) assertClose(mine[key], expected[key], 1e-12);
   expectAlike(ours(text, 'WGS84', point), theirs(text, 'WGS84', point));
   expect(ours(text, 'WGS84', [-100, -80])).toEqual([NaN, NaN]);
 });
