@@ -8,6 +8,7 @@ import { startInNode, wasmEngine } from '../host/node/start';
 import { matrixText } from '../matrix/general-matrix';
 import { angleReader } from '../measure/angle';
 import { lazy } from '../support/values';
+import { codePageDecoders } from '../text/code-pages';
 import { approximations } from '../transform/abstract-math-transform';
 import { shortcuts } from '../transform/calls/tolerance';
 
@@ -25,6 +26,10 @@ approximations.provide(() =>
   require<
     typeof import('../transform/approximation/approximation')
   >('../transform/approximation/approximation'),
+);
+codePageDecoders.provide(() => require<typeof import('../host/node/code-pages')>('../host/node/code-pages'));
+shortcuts.provide(() =>
+  require<typeof import('../transform/approximation/shortcut')>('../transform/approximation/shortcut'),
 );
 wasmEngine.provide(() => require<typeof import('../host/wasm/engine')>('../host/wasm/engine'));
 starter.provide(() => () => Promise.resolve());

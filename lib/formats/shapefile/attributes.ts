@@ -23,15 +23,32 @@ export function* copyFile(
   }
 }
 
-/** @param skipped - The rows to leave out, from 0 and in order. */
-export function* copyAttributes(file: Readable, write: Write, skipped: number[]): Generator<void> {
+function headerOf(file: Readable): { header: Uint8Array; count: number; start: number; rowLength: number } {
   const header = new Uint8Array(Header.size);
   new Window(file).copy(0, Header.size, header, 0);
-  const count = viewOf(header).getUint32(Header.count, true);
-  const [start, rowLength] = [Header.length, Header.rowLength].map((at) =>
-    viewOf(header).getUint16(at, true),
-  );
+  const view = viewOf(header);
+  const start = view.getUint16(Header.length, true);
   if (start < Header.size) throw new InputError(`${file.name} is no dBASE table`);
+  return {
+    header,
+    count: view.getUint32(Header.count, true),
+    start,
+    rowLength: view.getUint16(Header.rowLength, true),
+  };
+}
+
+/** Throws if the file is too short for them. */
+export function countRows(file: Readable): number {
+  const { count, start, rowLength } = headerOf(file);
+  const whole = Math.max(0, Math.floor((file.size - start) / rowLength));
+  if (whole < count)
+    throw new InputError(`${file.name} is cut short: it holds ${whole} of its ${count} rows`);
+  return count;
+}
+
+/** @param skipped - The rows to leave out, from 0 and in order. */
+export function* copyAttributes(file: Readable, write: Write, skipped: number[]): Generator<void> {
+  const { header, count, start, rowLength } = headerOf(file);
   const gone = skipped.filter((row) => row < count);
   let from = 0;
   for (const [i, row] of gone.entries()) {

@@ -1,5 +1,8 @@
 // From the input's encoding to UTF-8, a block at a time, and back.
-import { host } from '../../host/host';
+import { engine } from '../../engine/engine';
+import { decoderOf } from '../../text/code-pages';
+import { CR, LF } from './input';
+import { type Decode, host } from '../../host/host';
 import { show } from '../../support/arguments';
 import { decodeEightBit, decodeWindows1252, sniffEncoding } from '../../text/decoding';
 import { InputError } from '../usage-error';
@@ -24,12 +27,6 @@ function wholeCharacters(bytes: Uint8Array): number {
   return bytes.length;
 }
 
-function decoderOf(encoding: string): (bytes: Uint8Array, stream: boolean) => string {
-  if (encoding === 'windows-1252') return decodeWindows1252;
-  const decoder = new TextDecoder(encoding);
-  return (bytes, stream) => decoder.decode(bytes, { stream });
-}
-
 export class Decoder {
   /** Undefined for UTF-8. */
   encoding: string | undefined;
@@ -39,7 +36,11 @@ export class Decoder {
   #held = NO_BYTES;
   #started = false;
   #onlyAscii = true;
-  #decode: ReturnType<typeof decoderOf> | undefined;
+  #decode: Decode | undefined;
+  #strictDecoder: InstanceType<typeof TextDecoder> | undefined;
+  // Counted only where bytes may be refused.
+  #line = 1;
+  #lastByte = 0;
 
   /** @param reversible - Whether the text is to be encoded again, so that a guess must hold for all of it. */
   constructor(
@@ -55,7 +56,10 @@ export class Decoder {
       bytes = this.#start(bytes);
     }
     bytes = this.#holdFrom(bytes, chunk && !this.#decode ? wholeCharacters(bytes) : bytes.length);
-    if (this.#decode) return toUtf8(this.#decode(bytes, chunk !== undefined));
+    if (this.#decode)
+      return this.#checked(this.#decode(bytes, chunk !== undefined), bytes, chunk !== undefined);
+    if (this.given === 'utf-8')
+      return host.bytes.isUtf8(bytes) ? this.#counted(bytes) : this.#refuse(utf8Of(bytes));
     if (this.#onlyAscii && host.bytes.isAscii(bytes)) return bytes;
     const wasAscii = this.#onlyAscii;
     this.#onlyAscii = false;
@@ -64,6 +68,30 @@ export class Decoder {
     if (!this.reversible || !wasAscii || this.mark.length > 0) return toUtf8(decodeEightBit(bytes));
     this.#decode = decoderOf((this.encoding = 'windows-1252'));
     return toUtf8(decodeWindows1252(bytes));
+  }
+
+  #checked(text: string, bytes: Uint8Array, stream: boolean): Uint8Array {
+    // Unicode can hold U+FFFD itself, so there it is no sign of a bad byte.
+    if (!this.#strictDecoder && text.includes('\ufffd')) return this.#refuse(text);
+    try {
+      this.#strictDecoder?.decode(bytes, { stream });
+    } catch {
+      return this.#refuse(text);
+    }
+    return this.#counted(toUtf8(text));
+  }
+
+  #counted(bytes: Uint8Array): Uint8Array {
+    this.#line += engine.countBreaks(bytes) - Number(this.#lastByte === CR && bytes[0] === LF);
+    this.#lastByte = bytes.at(-1) ?? this.#lastByte;
+    return bytes;
+  }
+
+  #refuse(text: string): never {
+    const line = this.#line + engine.countBreaks(toUtf8(text.slice(0, text.indexOf('\ufffd'))));
+    throw new InputError(
+      `line ${line} has bytes that are not ${this.encoding ?? 'utf-8'}; check ${option('encoding')}`,
+    );
   }
 
   #holdFrom(bytes: Uint8Array, at: number): Uint8Array {
@@ -77,6 +105,8 @@ export class Decoder {
     const label = encoding ?? this.given;
     this.encoding = label === 'utf-8' ? undefined : label;
     this.#decode = this.encoding === undefined ? undefined : decoderOf(this.encoding);
+    if (/^(utf-16|gb18030)/.test(this.encoding ?? ''))
+      this.#strictDecoder = new TextDecoder(this.encoding, { fatal: true });
     this.mark = copyBytes(bytes.subarray(0, mark));
     this.#started = true;
     return bytes.subarray(mark);

@@ -8,7 +8,8 @@ export type Kin = 'table' | 'features';
 const KINDS: [RegExp, string, Kin | undefined][] = [
   [/^PK\x03\x04[^]*?(xl\/|\[Content_Types\])/, 'an Excel workbook (.xlsx)', 'table'],
   [/^PK\x03\x04[^]*?opendocument\.spreadsheet/, 'an OpenDocument spreadsheet (.ods)', 'table'],
-  [/^PK\x03\x04/, 'a zip archive', 'features'],
+  [/^PK\x03\x04[^]*\.kml/, 'a zipped KML file (.kmz)', 'features'],
+  [/^PK\x03\x04/, 'a zip archive, which the command reads from a path that ends in .zip', undefined],
   [/^\xd0\xcf\x11\xe0/, 'an Excel workbook (.xls)', 'table'],
   [/^SQLite format 3\0[^]{52}GP/, 'a GeoPackage', 'features'],
   [/^SQLite format 3\0/, 'an SQLite database or GeoPackage', 'features'],
