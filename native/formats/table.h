@@ -14,6 +14,8 @@ namespace geoshift::text {
 // As a separator, this stands for any run of spaces and tabs.
 inline constexpr uint8_t kBlanks = ' ';
 
+inline constexpr size_t kMaxCells = size_t{1} << 31;
+
 struct Span {
   uint32_t start, end;
 };
@@ -57,6 +59,14 @@ struct RowShape {
   size_t width;                  // a row with more cells is unusual
   std::array<double, 3> limits;  // so is one with a larger number
   double noData;                 // or with this one
+  // The two hemispheres of each ordinate that may be written as an angle.
+  std::array<std::string, 3> letters{};
+  // A cell that holds two ordinates, and counts as two. kMaxCells if there is none.
+  size_t pairColumn = kMaxCells;
+  // A row with another count of cells than this is unusual if its point lies outside the box. 0 for any
+  // count.
+  size_t usualCells = 0;
+  std::array<double, 3> usualLower{}, usualUpper{};
 };
 
 struct RowsFound {

@@ -1,123 +1,68 @@
+#include <algorithm>
 #include <cmath>
-#include <limits>
 
-#include "formats/table.h"
+#include "formats/angle.h"
+#include "formats/splitter.h"
+#include "math/constants.h"
 
 namespace geoshift::text {
 namespace {
 
-class Splitter {
- public:
-  Splitter(Text text, bool ended, uint8_t separator)
-      : base_(text.data()), end_(base_ + text.size()), ended_(ended), separator_(separator) {}
-
-  // Calls onCell(index, start, end).
-  template <class OnCell>
-  Split split(size_t start, const OnCell& onCell) const {
-    Split row;
-    Place at = base_ + start;
-    const bool blanks = separator_ == kBlanks;
-    for (;; at++) {
-      const Place cell = at;
-      while (at < end_ && (*at == ' ' || (blanks && *at == '\t'))) at++;
-      const Place first = at;
-      if (at < end_ && *at == '"') at = afterQuoted(at, row);
-      at = findAny(at, end_, separator_, separator_, '\r' + 1);
-      while (at < end_ && !endsCell(*at)) at = findAny(at + 1, end_, separator_, separator_, '\r' + 1);
-      if (!blanks || at > first) onCell(row.cells++, blanks ? first : cell, at);
-      if (at == end_ || isBreak(*at)) break;
-    }
-    return endingAt(at, row);
-  }
-
-  Split endingAt(Place at, Split row) const {
-    row.end = row.next = static_cast<size_t>(at - base_);
-    if (at < end_) row.next += *at == '\r' && at + 1 < end_ && at[1] == '\n' ? 2 : 1;
-    row.whole = ended_ || (at < end_ && (*at == '\n' || at + 1 < end_));
-    return row;
-  }
-
-  // The short way for a row with no quotes whose coordinates are bare numbers. Each number is read in the
-  // pass that finds its end. Returns where the row ends, or null for any other row.
-  Place readBareRow(size_t start, const RowShape& shape, Row& row, double* point) const {
-    const bool blanks = separator_ == kBlanks;
-    Place at = base_ + start;
-    for (size_t index = 0;; index++, at++) {
-      while (blanks && at < end_ && (*at == ' ' || *at == '\t')) at++;
-      const Place cell = at;
-      size_t d = 0;
-      while (d < shape.dimension && shape.columns[d] != index) d++;
-      if (d < shape.dimension) {
-        at = readDecimal(cell, end_, shape.mark, point[d]);
-        if (at == nullptr) return nullptr;
-        row.cells[d] = spanOf(cell, at);
-      } else {
-        at = findAny(at, end_, separator_, '"', '\r' + 1);
-      }
-      if (end_ - at < 2 || !endsCell(*at) || (blanks && at == cell)) return nullptr;
-      if (!isBreak(*at)) continue;
-      row.cellCount = static_cast<uint32_t>(index + 1);
-      return at;
-    }
-  }
-
-  Span spanOf(Place start, Place end) const {
-    return {static_cast<uint32_t>(start - base_), static_cast<uint32_t>(end - base_)};
-  }
-
- private:
-  bool endsCell(uint8_t byte) const {
-    return byte == separator_ || isBreak(byte) || (separator_ == kBlanks && byte == '\t');
-  }
-
-  // A stray quote must not swallow the rows below it. So between blanks, where it may be a ditto mark, it
-  // never passes a line break; and elsewhere only if its partner ends a cell.
-  Place afterQuoted(Place open, Split& row) const {
-    bool multiline = false;
-    for (Place at = open + 1; (at = findAny(at, end_, '"', '"', '\r' + 1)) < end_; at++) {
-      multiline |= isBreak(*at);
-      if (multiline && separator_ == kBlanks) return open + 1;
-      if (*at != '"' || (++at < end_ && *at == '"')) continue;
-      Place after = at;
-      while (after < end_ && *after == ' ') after++;
-      if (multiline && after < end_ && !endsCell(*after)) {
-        row.unclosed = true;
-        return open + 1;
-      }
-      row.multiline |= multiline;
-      return at;
-    }
-    if (!ended_) return end_;
-    row.unclosed = separator_ != kBlanks;
-    return open + 1;
-  }
-
-  Place base_, end_;
-  bool ended_;
-  uint8_t separator_;
-};
-
-// NaN unless the cell is one number, with at most quotes and spaces around it.
-double numberIn(Place start, Place end, uint8_t mark) {
-  double value = 0;
-  if (readDecimal(start, end, mark, value) == end) return value;
+// The cell without the spaces and the quotes around it.
+Text contentOf(Place start, Place end) {
   while (start < end && *start == ' ') start++;
   while (start < end && end[-1] == ' ') end--;
-  if (end - start >= 2 && *start == '"' && end[-1] == '"') {
-    start++;
-    end--;
-  }
-  return readDecimal(start, end, mark, value) == end ? value : std::numeric_limits<double>::quiet_NaN();
+  const bool isQuoted = end - start >= 2 && *start == '"' && end[-1] == '"';
+  return isQuoted ? Text(start + 1, end - 1) : Text(start, end);
+}
+
+// NaN unless the cell is one number or one angle.
+double ordinateIn(Place start, Place end, uint8_t mark, std::string_view letters) {
+  const Text content = contentOf(start, end);
+  const Place last = content.data() + content.size();
+  double value = 0;
+  if (const Place after = readDecimal(content.data(), last, mark, value); after && after == last)
+    return value;
+  return letters.empty() ? kNaN : readAngle(content, mark, letters);
+}
+
+// The two parts of a cell such as "(50.5, 9.25)". RowScanner in lib/formats/table/rows.ts cuts it alike.
+std::array<Text, 2> halvesOf(Place start, Place end) {
+  const auto isAround = [](uint8_t sign) {
+    return std::string_view(" \"()[]").find(static_cast<char>(sign)) != std::string_view::npos;
+  };
+  while (start < end && isAround(*start)) start++;
+  while (start < end && isAround(end[-1])) end--;
+  Place cut = std::find(start, end, ',');
+  if (cut == end) cut = std::find(start, end, ' ');
+  Place second = cut == end ? end : cut + 1;
+  while (second < end && *second == ' ') second++;
+  return {Text(start, cut), Text(second, end)};
 }
 
 Split readAnyRow(const Splitter& splitter, size_t start, const RowShape& shape, Row& row, double* point) {
-  return splitter.split(start, [&](size_t index, Place from, Place to) {
+  size_t count = 0;
+  const auto onCell = [&](Place from, Place to) {
     for (size_t d = 0; d < shape.dimension; d++) {
-      if (index != shape.columns[d]) continue;
+      if (count != shape.columns[d]) continue;
       row.cells[d] = splitter.spanOf(from, to);
-      point[d] = numberIn(from, to, shape.mark);
+      point[d] = ordinateIn(from, to, shape.mark, shape.letters[d]);
     }
+    count++;
+  };
+  Split split = splitter.split(start, [&](size_t index, Place from, Place to) {
+    if (index != shape.pairColumn) return onCell(from, to);
+    for (const Text half : halvesOf(from, to)) onCell(half.data(), half.data() + half.size());
   });
+  split.cells = count;
+  return split;
+}
+
+// Whether a row's coordinates may have slipped into other columns.
+bool mayBeShifted(const RowShape& shape, size_t cells, const double* point) {
+  if (shape.usualCells == 0 || cells == shape.usualCells) return false;
+  return !(point[0] >= shape.usualLower[0] && point[0] <= shape.usualUpper[0] &&
+           point[1] >= shape.usualLower[1] && point[1] <= shape.usualUpper[1]);
 }
 
 }  // namespace
@@ -132,8 +77,8 @@ RowsFound scanRows(Text text, size_t start, bool ended, const RowShape& shape, s
                    std::span<double> points) {
   const Splitter splitter(text, ended, shape.separator);
   const auto& [x, y, z] = shape.columns;
-  const bool mayBeBare =
-      shape.separator != shape.mark && x != y && (shape.dimension < 3 || (z != x && z != y));
+  const bool mayBeBare = shape.separator != shape.mark && shape.pairColumn >= kMaxCells && x != y &&
+                         (shape.dimension < 3 || (z != x && z != y));
   RowsFound found{.next = start};
   while (found.count < rows.size() && found.next < text.size()) {
     Row& row = rows[found.count];
@@ -154,6 +99,7 @@ RowsFound scanRows(Text text, size_t start, bool ended, const RowShape& shape, s
       if (!present) row.cells[d] = {row.end, row.end};
       plain = plain && present && std::abs(point[d]) <= shape.limits[d] && point[d] != shape.noData;
     }
+    plain = plain && !mayBeShifted(shape, split.cells, point);
     row.kind = plain ? kPoint : kUnusual;
     if (!plain) found.unusual++;
     else if (point[0] == 0 && point[1] == 0) found.zeros++;

@@ -1,6 +1,7 @@
 // Tables and GeoJSON. lib/host/wasm/text.ts writes the arguments, in the order of the fields that they fill.
 #include "formats/geojson.h"
 #include "formats/table.h"
+#include "formats/wkt_rows.h"
 #include "wasm/door.h"
 
 // Writes a number as JavaScript does, in at most 32 bytes, and returns how many.
@@ -63,10 +64,18 @@ void scanRows(Arguments& in) {
   const text::Text bytes = readText(in);
   const size_t start = in.whole(bytes.size());
   const bool ended = in.flag();
-  const text::RowShape shape{readSign(in),      readSign(in),
-                             readDimension(in), readOrdinates<size_t>(in, SIZE_MAX),
-                             in.whole(),        readOrdinates<double>(in, INFINITY),
-                             in.number()};
+  const text::RowShape shape{readSign(in),
+                             readSign(in),
+                             readDimension(in),
+                             readOrdinates<size_t>(in, SIZE_MAX),
+                             in.whole(),
+                             readOrdinates<double>(in, INFINITY),
+                             in.number(),
+                             {in.text(), in.text(), in.text()},
+                             in.whole(),
+                             in.whole(),
+                             readOrdinates<double>(in, INFINITY),
+                             readOrdinates<double>(in, INFINITY)};
   const auto rows = readRecords<text::Row>(in);
   const text::RowsFound found =
       text::scanRows(bytes, start, ended, shape, rows, in.array<double>(rows.size() * shape.dimension));
@@ -87,6 +96,27 @@ void writeRows(Arguments& in) {
   const auto rows = readRecords<const text::Row>(in);
   const auto values = in.array<const double>(rows.size() * style.dimension);
   giveWritten(text::writeRows(bytes, style, rows, 0, values, {in.array<uint8_t>(), 0}, spell));
+}
+
+void scanWktRows(Arguments& in) {
+  const text::Text bytes = readText(in);
+  const size_t start = in.whole(bytes.size());
+  const bool ended = in.flag();
+  const text::WktShape shape{readSign(in), in.whole(), in.whole(), readDimension(in),
+                             in.number(),  in.flag(),  in.flag(),  in.number()};
+  const auto rows = readRecords<text::WktRow>(in);
+  const text::WktRowsFound found = text::scanWktRows(bytes, start, ended, shape, rows, in.array<double>());
+  give(found.count, found.next, found.points);
+}
+
+void writeWktRows(Arguments& in) {
+  const text::Text bytes = readText(in);
+  const text::WktStyle style{
+      readSign(in), in.text(), readDimension(in), readOrdinates<int>(in, text::kMaxDecimals),
+      in.text(),    in.flag(), in.whole()};
+  const auto rows = readRecords<const text::WktRow>(in);
+  const auto values = in.array<const double>();
+  giveWritten(text::writeWktRows(bytes, style, rows, 0, values, {in.array<uint8_t>(), 0}, spell));
 }
 
 void skimJson(Arguments& in) {
@@ -135,6 +165,8 @@ GEOSHIFT_EXPORT(countBreaks)
 GEOSHIFT_EXPORT(splitRow)
 GEOSHIFT_EXPORT(scanRows)
 GEOSHIFT_EXPORT(writeRows)
+GEOSHIFT_EXPORT(scanWktRows)
+GEOSHIFT_EXPORT(writeWktRows)
 GEOSHIFT_EXPORT(skimJson)
 GEOSHIFT_EXPORT(scanItems)
 GEOSHIFT_EXPORT(writeItems)

@@ -5,8 +5,10 @@
 #include <cstdlib>
 #include <limits>
 
+#include "formats/angle.h"
 #include "formats/geojson.h"
 #include "formats/table.h"
+#include "formats/wkt_rows.h"
 
 using namespace geoshift::text;
 
@@ -27,7 +29,18 @@ static void number(Text text) {
 static void table(Text text, uint8_t choice, int decimals) {
   const uint8_t separator = " ,;\t"[choice & 3];
   const size_t dimension = choice & 4 ? 3 : 2;
-  const RowShape shape{separator, '.', dimension, {1, 0, 3}, 5, {1e5, 1e5, kInfinity}, -999};
+  const RowShape shape{separator,
+                       '.',
+                       dimension,
+                       {1, 0, 3},
+                       5,
+                       {1e5, 1e5, kInfinity},
+                       -999,
+                       {"EW", "NS"},
+                       choice & 64 ? 0 : kMaxCells,
+                       4,
+                       {0, 0},
+                       {9, 9}};
   std::vector<Row> rows(16);
   std::vector<double> points(rows.size() * dimension);
   rows.resize(scanRows(text, 0, choice & 8, shape, rows, points).count);
@@ -38,6 +51,22 @@ static void table(Text text, uint8_t choice, int decimals) {
                        {letters}};
   std::vector<uint8_t> out(text.size() * (choice & 32 ? 1 : 200));
   const Written done = writeRows(text, style, rows, 0, points, {out, 0}, spell);
+  if (!done.full && done.next != rows.size()) std::abort();
+}
+
+static void geometries(Text text, uint8_t choice, int decimals) {
+  const size_t dimension = choice & 4 ? 3 : 2;
+  const WktShape shape{
+      static_cast<uint8_t>(" ,;\t"[choice & 3]), 0, 5, dimension, 1e5, dimension == 3, true, NAN};
+  std::vector<WktRow> rows(16);
+  std::vector<double> points(64);
+  const WktRowsFound found = scanWktRows(text, 0, choice & 8, shape, rows, points);
+  rows.resize(found.count);
+  std::erase_if(rows, [](const WktRow& row) { return row.kind != kPoint; });
+  const WktStyle style{shape.separator,    "\n", dimension, {decimals, decimals, decimals}, "1",
+                       (choice & 16) != 0, 5};
+  std::vector<uint8_t> out(text.size() * (choice & 32 ? 1 : 200));
+  const Written done = writeWktRows(text, style, rows, 0, points, {out, 0}, spell);
   if (!done.full && done.next != rows.size()) std::abort();
 }
 
@@ -73,6 +102,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const int decimals = data[1] % (kMaxDecimals + 1);
   number(text);
   table(text, data[0], decimals);
+  geometries(text, data[0], decimals);
+  if (std::abs(readAngle(text, '.', "NS")) > 1000) std::abort();
   features(text, data[0], decimals);
   if (countBreaks(text) > text.size() || skimJson(text, {0, data[1]}).at > text.size()) std::abort();
   return 0;
