@@ -19,6 +19,8 @@ export interface Job {
 export interface Reporter {
   /** Takes a remark about the input. */
   note(message: string): void;
+  /** Whether details are shown. */
+  readonly isVerbose?: boolean;
   /** Takes what is shown only beside the operation. */
   detail?(message: string): void;
   /** Hears of each operation that is found, and gives the transform to use. */
@@ -98,6 +100,10 @@ export class JobPlan {
   /** Whether the input must say what system it is in. */
   get needsSource(): boolean {
     return this.target !== undefined && this.source === undefined;
+  }
+
+  get isVerbose(): boolean {
+    return this.#settings.reporter.isVerbose ?? false;
   }
 
   get axisOrder(): AxisOrder | undefined {

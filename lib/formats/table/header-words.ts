@@ -68,16 +68,16 @@ const BY_WORD = new Map(
 
 // These say only that a column is a coordinate, or how it was measured. They may be written with no space.
 const NEUTRAL =
-  /[ck]oord(?:inates?|inat[ae]n?|enadas?|onnees?|s)?|координата|座標|坐标|좌표|gps|gnss|utm|geo|pos(?:ition)?|point|punto|map|centroid|loc(?:ation)?|wgs|etrs|nad|osgb|mga|lambert|ellips(?:oid(?:al)?)?|ortho(?:metric)?|navd|msl/g;
+  /[ck]oord(?:inates?|inat[ae]n?|enadas?|onnees?|s)?|координата|座標|坐标|좌표|gps|gnss|utm|geo|pos(?:ition)?|point|punto|map|centroid|loc(?:ation)?|sweref|euref|sirgas|rgf|nztm|nzgd|gda|epsg|wgs|etrs|nad|osgb|mga|lambert|ellips(?:oid(?:al)?)?|ortho(?:metric)?|navd|msl/g;
 const UNITS =
-  /^(|m|ft|feet|us|ftus|usft|met(er|re)s?|\d+|l|lv|rd|gk|cd|in|reduced|ground|above|sea|ahd|odn|nap|nhn)$/;
+  /^(|m|km|rad|deg|dd|gon|tm|itm|bng|grid|proj|sp|spcs|ft|feet|us|ftus|usft|met(er|re)s?|\d+|l|lv|rd|gk|cd|in|reduced|ground|above|sea|ahd|odn|nap|nhn)$/;
 // A column with one of these is about a coordinate, and is none.
 const DISQUALIFYING =
   /^(err|error|acc|accuracy|sd|std|sigma|rms|delta|diff|dir|ref|hemisphere|min|max|sec|minutes|seconds|vel|velocity|speed|offset|residual|size|name|text)$/;
 const GLUED =
   /^(start|end|from|to|pickup|dropoff|stop|site|home|origin|dest)(?=l[ao])|(longitude|latitude|easting|northing|[経经經緯纬]度|[경위]도)/g;
 
-function wordsOf(name: string): string[] {
+export function wordsOf(name: string): string[] {
   const spaced = folded(name.slice(0, 100).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'));
   return (spaced.match(/\p{L}+|\d+/gu) ?? []).flatMap((word) =>
     BY_WORD.has(word) ? [word] : word.replace(GLUED, ' $& ').replace(NEUTRAL, ' $& ').trim().split(/ +/),
@@ -88,11 +88,18 @@ function byWords(name: string): Meaning | undefined {
   const words = wordsOf(name);
   const rank = (word: string): number => WORDS.findIndex(([kind]) => kind === BY_WORD.get(word)?.kind);
   const known = words.filter((word) => BY_WORD.has(word)).sort((a, b) => rank(a) - rank(b));
-  const found = BY_WORD.get(known.at(0) ?? '');
+  // In X(N), the letter of the compass says which way X points.
+  const compass = known.find((word) => BY_WORD.get(word)?.kind === 'letters');
+  const isAxisLetter = BY_WORD.get(known.at(0) ?? '')?.kind === 'plain' && compass && !/\d\s*n$/i.test(name);
+  const found = BY_WORD.get((isAxisLetter ? compass : known.at(0)) ?? '');
   if (!found || words.some((word) => DISQUALIFYING.test(word))) return undefined;
   const rest = words.filter((word) => !BY_WORD.has(word));
   // One letter says too little beside any other word, and a tree's height is no ordinate.
-  const isPlain = rest.every((word) => UNITS.test(word.replace(NEUTRAL, '')));
+  // A word with a year on it, such as RT90, is the name of a datum.
+  const isDatum = (word: string): boolean => new RegExp(`${word}_?\\d{2,4}`).test(folded(name));
+  const isPlain = rest.every(
+    (word) => UNITS.test(word.replace(NEUTRAL, '')) || (found.kind !== 'height' && isDatum(word)),
+  );
   return isPlain || found.kind === 'angles' || found.kind === 'lengths'
     ? { ...found, rest: rest.join(' '), isUsual: false }
     : undefined;
@@ -114,6 +121,19 @@ export function namesMinutes(name: string | undefined): boolean {
     words.some((word) => /^(m|min|mins|minutes?|minuten|minutos)$/.test(word)) &&
     words.some((word) => BY_WORD.get(word)?.kind === 'angles')
   );
+}
+
+/** For the name of a column that holds both ordinates: their order, if it gives one. Undefined for any other name. */
+export function pairOrderOf(name: string): 'eastFirst' | 'northFirst' | 'unsaid' | undefined {
+  const words = wordsOf(name.replace(/^(lat|lon|lng|long|x|y)(?=(lat|lon|lng|long|x|y)s?$)/i, '$1 '));
+  const axes = words.flatMap((word) => BY_WORD.get(word) ?? []).filter(({ kind }) => kind !== 'height');
+  if (axes.length === 2 && axes[0].axis !== axes[1].axis)
+    return axes[0].axis === 0 ? 'eastFirst' : 'northFirst';
+  return words.some(
+    (word) => word.replace(NEUTRAL, '') === '' || /^(geom|geometry|standort|ubicacion)$/.test(word),
+  )
+    ? 'unsaid'
+    : undefined;
 }
 
 export function namesFeet(name: string): boolean {

@@ -4,6 +4,10 @@ import { type Angle, parseAngle, parseDecimal } from '../../measure/angle';
 export const [COMMA, POINT] = [44, 46];
 export const MISSING = /^(|NaN|NA|N\/A|NULL)$/i;
 
+export const WHOLE = /^-?\d+$/;
+/** Degrees, minutes and seconds with nothing but spaces between them. */
+export const SPACED_ANGLE = /^([-+−]?\d{1,3}) +([0-5]?\d) +([0-5]?\d(?:[.,]\d+)?)$/;
+
 const BARE = /^-?\d{1,20}(?:\.\d+)?$/;
 
 export interface Notation {
@@ -45,7 +49,8 @@ export function readCell(text: string, notation: Notation): (Angle & { isAngle: 
   const degrees = parseDecimal(plain);
   if (!Number.isNaN(degrees)) return { degrees, axis: undefined, isAngle: false };
   const { letterO } = notation;
-  const angle = parseAngle(letterO ? plain.replace(/^O|O$/i, letterO === 'east' ? 'E' : 'W') : plain);
+  const marked = plain.replace(SPACED_ANGLE, '$1:$2:$3');
+  const angle = parseAngle(letterO ? marked.replace(/^O|O$/i, letterO === 'east' ? 'E' : 'W') : marked);
   return angle && { ...angle, isAngle: true };
 }
 
