@@ -1,6 +1,15 @@
 // The command as a whole process, from WGS 84 to UTM, file to file, beside cs2cs and ogr2ogr.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { appendFileSync, closeSync, mkdirSync, openSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  closeSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { randomPoints } from '../test/support/data.mjs';
 import { ROOT } from '../test/support/programs.mjs';
@@ -30,9 +39,30 @@ const PLAIN = {
     input,
   ],
 };
+const sexagesimal = (degrees, letter) =>
+  `${Math.floor(degrees)}d${Math.floor((60 * degrees) % 60)}'${(Math.floor((36e6 * degrees) % 6e5) / 1e4).toFixed(4)}"${letter}`;
 const FORMS = [
   { ...PLAIN, millions: 1 },
   { ...PLAIN, millions: 4 },
+  {
+    ...PLAIN,
+    name: 'Degrees, minutes and seconds',
+    millions: 4,
+    row: ([point]) =>
+      point
+        .split(',')
+        .map((text, d) => sexagesimal(text, 'EN'[d]))
+        .join(' '),
+  },
+  {
+    name: 'A WKT column of lines of 50 points',
+    file: 'in.csv',
+    millions: 2,
+    size: 50,
+    head: 'WKT,id\n',
+    row: (points, i) => `"LINESTRING (${points.map((point) => point.replace(',', ' ')).join()})",${i}`,
+    peer: ogr2ogr('theirs.csv', '-lco', 'GEOMETRY=AS_WKT', '-oo', 'KEEP_GEOM_COLUMNS=NO'),
+  },
   {
     name: 'CSV',
     file: 'in.csv',
@@ -155,7 +185,8 @@ export function run() {
       short(ours.megabytes),
     ];
   };
-  const rows = FORMS.map((form) => {
+  const isWanted = (name) => new RegExp(process.env.BENCH_ROWS ?? '').test(name);
+  const rows = FORMS.filter(({ name }) => isWanted(name)).map((form) => {
     const { name, millions, flags = TO_UTM, peer } = form;
     const input = writeInput(form, millions);
     return [
@@ -164,7 +195,9 @@ export function run() {
     ];
   });
   if (!spawnSync('ogr2ogr', ['--version']).error) {
-    for (const form of FORMS.slice(-2)) {
+    for (const document of FORMS.slice(-2).filter(() => isWanted('Shapefile'))) {
+      // Enough lines that starting the process is not most of the run.
+      const form = { ...document, millions: document.size ? 10 : 1 };
       execFileSync('ogr2ogr', [at('in.shp'), writeInput(form, form.millions)]);
       const flags = [...TO_UTM, '-o', at('ours.shp')];
       rows.push([
@@ -178,6 +211,28 @@ export function run() {
         '',
       ]);
     }
+  }
+  if (isWanted('One feature')) {
+    const head = '{"type":"Feature","properties":{},"geometry":{"type":"LineString","coordinates":[';
+    const input = writeInput(
+      { file: 'in.geojson', head, between: ',', tail: ']}}', row: ([point]) => `[${point}]` },
+      3,
+    );
+    const { seconds, megabytes } = geoshift(input, TO_UTM, 1);
+    writeFileSync(input, readFileSync(input, 'latin1').replace(/]}}$/, ',[9,95]]}}'));
+    const failing = geoshift(input, [...TO_UTM, '--on-failure', 'blank'], 1);
+    const size = short(statSync(input).size / 1e6);
+    rows.push(['One feature', '3M', size, short(seconds), '', '', short(megabytes), '']);
+    rows.push([
+      'One feature with a bad point',
+      '3M',
+      size,
+      short(failing.seconds),
+      '',
+      '',
+      short(failing.megabytes),
+      '',
+    ]);
   }
   rmSync(FOLDER, { recursive: true });
   return markdownTable(

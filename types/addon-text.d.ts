@@ -1,4 +1,4 @@
-// The addon's scanners and writers of text. native/formats/table.h and geojson.h describe each field.
+// The addon's scanners and writers of text. native/formats/table.h, wkt_rows.h and geojson.h describe each field.
 
 export interface RowShape {
   separator: number;
@@ -8,6 +8,32 @@ export interface RowShape {
   width: number;
   limits: number[];
   noData: number;
+  letters: string[];
+  pairColumn: number;
+  usualCells: number;
+  usualLower: number[];
+  usualUpper: number[];
+}
+
+export interface WktShape {
+  separator: number;
+  column: number;
+  width: number;
+  dimension: number;
+  limit: number;
+  takesHeights: boolean;
+  takesRings: boolean;
+  srid: number;
+}
+
+export interface WktStyle {
+  separator: number;
+  newline: string;
+  dimension: number;
+  decimals: number[];
+  srid: string;
+  appends: boolean;
+  width: number;
 }
 
 export interface RowStyle {
@@ -82,6 +108,24 @@ export interface TextEngine {
   writeRows(
     text: Uint8Array,
     style: RowStyle,
+    rows: Uint32Array,
+    first: number,
+    results: Float64Array,
+    out: Uint8Array,
+    length: number,
+  ): Written;
+
+  scanWktRows(
+    text: Uint8Array,
+    start: number,
+    ended: boolean,
+    shape: WktShape,
+    rows: Uint32Array,
+    points: Float64Array,
+  ): { count: number; next: number; points: number };
+  writeWktRows(
+    text: Uint8Array,
+    style: WktStyle,
     rows: Uint32Array,
     first: number,
     results: Float64Array,

@@ -1,137 +1,122 @@
 // Holds the first points of a file against the areas of use of the two systems.
-import { CRS } from '../crs/crs';
-import type { JobPlan } from './job-plan';
+import type { Area } from '../crs/area';
+import type { CRS } from '../crs/crs';
 import { option } from '../support/option-names';
+import type { JobPlan } from './job-plan';
+import {
+  areaOf,
+  distanceFrom,
+  firstPoints,
+  isPlace,
+  median,
+  type Place,
+  placesOf,
+  sayWherePointsLand,
+} from './places';
 
 /** Pairs of east and north, in the source system. */
-export type Sample = number[][];
+export type Points = number[][];
 
-interface Region {
-  system: CRS;
-  west: number;
-  width: number;
-  south: number;
-  north: number;
-}
-
-// All three are degrees of arc. A country in one UTM zone strays up to about 7.
-const NEAR = 0.5;
+/** Degrees of arc beyond an area. People do use a system a little outside it: a country in one UTM zone strays by 4. */
+export const Reach = { inside: 0.05, edge: 0.5, near: 4.5, far: 15 };
 const WIDEST_MARGIN = 10;
-const FAR = 15;
-const MOST = 0.5;
 const NEARLY_ALL = 0.9;
-export const SAMPLE_POINTS = 1000;
 
-function regionOf(system: CRS): Region | undefined {
-  // A .prj file has no area, but the code of an equal system has.
-  const code = system.area || system.kind !== 'projected' ? null : system.getHorizontalCRS().identify();
-  const area = code ? CRS.from(code).area : system.area;
-  if (!area) return undefined;
-  const [[west, south], [east, north]] = [area.lowerCorner, area.upperCorner];
-  return { system, west, width: east >= west ? east - west : east - west + 360, south, north };
+/** How far outside an area is still ordinary: a tenth of its length. */
+function marginOf({ west, south, east, north }: Area): number {
+  const width = east >= west ? east - west : east - west + 360;
+  return Math.min(WIDEST_MARGIN, Math.max(Reach.edge, width / 10, (north - south) / 10));
 }
 
-function distance({ west, width, south, north }: Region, [lon, lat]: number[]): number {
-  const along = (((lon - west) % 360) + 360) % 360;
-  const across = Math.max(0, Math.min(along - width, 360 - along)) * Math.cos((lat * Math.PI) / 180);
-  return Math.abs(lat) <= 90 ? Math.max(across, south - lat, lat - north) : Infinity;
-}
-
-function countBeyond(region: Region, places: number[][], margin: number): number {
-  return places.filter((place) => !(distance(region, place) <= margin)).length;
+/** How points lie to the areas. */
+export interface Fit {
+  places: Place[];
+  /** The area that they miss most, with its median distance and its ordinary margin. */
+  area: Area | undefined;
+  distance: number;
+  margin: number;
 }
 
 export class AreaCheck {
-  readonly #regions: Region[];
+  readonly #areas: Area[];
   /** Those that can tell one reading from another. A map's own area says more than the target's. */
-  readonly #judges: Region[];
+  readonly #judges: Area[];
 
-  private constructor(
-    readonly plan: JobPlan,
+  constructor(
     readonly source: CRS,
     target: CRS,
   ) {
-    const [own, other] = [source, target].map(regionOf);
-    this.#regions = [own, other].filter((region) => region !== undefined);
-    this.#judges = own && source.kind === 'projected' ? [own] : this.#regions;
+    const own = areaOf(source);
+    this.#areas = [own, areaOf(target)].filter((area) => area !== undefined);
+    this.#judges = own && source.kind === 'projected' ? [own] : this.#areas;
   }
 
-  static of(plan: JobPlan): AreaCheck | undefined {
-    const { source, target } = plan;
-    return source && target && source.kind !== 'geocentric' ? new AreaCheck(plan, source, target) : undefined;
+  static of({ source, target }: JobPlan): AreaCheck | undefined {
+    return source && target && source.kind !== 'geocentric' && !source.isLocal
+      ? new AreaCheck(source, target)
+      : undefined;
   }
 
-  /** The system whose area most of the points miss by over a tenth of its length. */
-  missedBy(sample: Sample): CRS | undefined {
-    const places = this.#places(sample);
-    // One or two impossible points are bad rows, and no sign of a wrong reading.
-    const judged = places.length < 3 ? places.filter(([, lat]) => Math.abs(lat) <= 90) : places;
-    return this.#judges.find((region) => {
-      const margin = Math.min(
-        WIDEST_MARGIN,
-        Math.max(NEAR, region.width / 10, (region.north - region.south) / 10),
-      );
-      return countBeyond(region, judged, margin) > MOST * judged.length;
-    })?.system;
+  /** Whether the areas are so large that lying inside them says nothing. */
+  get isWorldwide(): boolean {
+    return this.#judges.every(({ west, east }) => east - west >= 359);
   }
 
-  fits(sample: Sample): boolean {
-    const places = this.#places(sample);
-    return this.#judges.every(
-      (region) => places.length - countBeyond(region, places, NEAR) >= NEARLY_ALL * places.length,
-    );
+  fitOf(points: Points): Fit {
+    const places = placesOf(this.source, points);
+    let fit: Fit = { places, area: undefined, distance: 0, margin: Reach.edge };
+    for (const area of this.#judges) {
+      const distance = median(places.map((place) => distanceFrom(area, place)));
+      if (distance > fit.distance) fit = { places, area, distance, margin: marginOf(area) };
+    }
+    return fit;
   }
 
   /** Whether the numbers are small enough for degrees, under a system that is in none. */
-  looksAngular(sample: Sample): boolean {
-    const small = sample.filter(
+  looksAngular(points: Points): boolean {
+    const small = points.filter(
       ([x, y]) => Math.max(Math.abs(x), Math.abs(y)) <= 360 && Math.min(Math.abs(x), Math.abs(y)) <= 90,
     );
     const withFractions = small.some((point) => !point.every(Number.isInteger));
-    return this.source.kind === 'projected' && withFractions && small.length >= NEARLY_ALL * sample.length;
+    return this.source.kind === 'projected' && withFractions && small.length >= NEARLY_ALL * points.length;
   }
 
-  /** Warns of points that are far away. `missed` and `advice` are for a reading that is in doubt. */
-  warn(sample: Sample, missed?: CRS, advice?: string): void {
-    const places = this.#places(sample).filter(([, lat]) => Math.abs(lat) <= 90);
-    const angular = this.looksAngular(sample);
-    const hint =
-      advice ??
-      (angular
-        ? `they look like degrees, so check ${option('from')}`
-        : 'check the systems and the order of the axes');
-    for (const region of this.#regions) {
-      const count = countBeyond(region, places, region.system === missed ? NEAR : FAR);
-      if (count === 0) continue;
-      this.plan.warn(
-        `${count} of the first ${sample.length} points lie far outside the area of use of ${region.system.name}; ${hint}`,
-      );
-      return;
+  /**
+   * What is amiss with where the points lie, if anything is.
+   * @param tolerated - How far outside a map's own area most of them may lie.
+   */
+  complaint(points: Points, tolerated: number, advice?: string): string | undefined {
+    const fit = this.fitOf(points);
+    const places = fit.places.filter(isPlace);
+    const isAngular = this.looksAngular(points);
+    const usual = isAngular
+      ? `they look like degrees, so check ${option('from')}`
+      : 'check the systems, their units and the order of the axes';
+    const isMissed =
+      fit.distance > Math.max(tolerated, fit.margin) &&
+      (advice !== undefined || this.source.kind === 'projected');
+    for (const area of this.#areas) {
+      const reach = isMissed && area === fit.area ? Reach.edge : Reach.far;
+      const count = places.filter((place) => distanceFrom(area, place) > reach).length;
+      if (count > 0)
+        return `${count} of the first ${points.length} points lie far outside the area of use of ${area.name}; ${advice ?? usual}`;
     }
-    if (angular)
-      this.plan.warn(`the first ${sample.length} points are read as lengths in ${this.source.name}; ${hint}`);
-  }
-
-  #places(sample: Sample): number[][] {
-    const { source } = this;
-    const toDegrees = CRS.findMathTransform(source.getHorizontalCRS(), source.getGeographicCRS(), {
-      lenient: true,
-    });
-    const degrees = toDegrees.transformAll(sample.flat(), { onFailure: 'nan' });
-    return sample.map((_, i) => [degrees[2 * i], degrees[2 * i + 1]]);
+    return isAngular
+      ? `the first ${points.length} points are read as lengths in ${this.source.name}; ${usual}`
+      : undefined;
   }
 }
 
-/** For formats with no columns to choose. (0, 0) is more often no data than a place. */
-export function warnIfFar(plan: JobPlan, points: ArrayLike<number>, dimension: number): void {
-  const count = Math.min(SAMPLE_POINTS, points.length / dimension);
-  const sample = Array.from({ length: count }, (_, i) => [
-    points[i * dimension],
-    points[i * dimension + 1],
-  ]).filter(([x, y]) => x !== 0 || y !== 0);
-  const check = sample.length > 0 ? AreaCheck.of(plan) : undefined;
-  const missed = check?.missedBy(sample);
-  if (missed && check?.fits(sample.map(([x, y]) => [y, x])))
-    check.warn(sample, missed, 'x and y seem to be swapped');
-  else check?.warn(sample);
+/** For formats with no columns to choose. */
+export function warnIfFar(plan: JobPlan, packed: ArrayLike<number>, dimension: number): void {
+  sayWherePointsLand(plan, packed, dimension);
+  const points = firstPoints(packed, dimension);
+  const check = points.length > 0 ? AreaCheck.of(plan) : undefined;
+  if (!check) return;
+  const { distance, margin } = check.fitOf(points);
+  const isSwapped = distance > margin && check.fitOf(points.map(([x, y]) => [y, x])).distance <= Reach.edge;
+  const complaint = isSwapped
+    ? check.complaint(points, 0, 'x and y seem to be swapped')
+    : check.complaint(points, Reach.near);
+  if (complaint) plan.warn(complaint);
 }

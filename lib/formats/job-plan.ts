@@ -27,6 +27,15 @@ export interface Reporter {
   watch?(solution: Solution): MathTransform;
 }
 
+/** For a job with MGRS references on one side, which then has WGS 84 for its system. */
+export interface MgrsPlan {
+  side: 'source' | 'target';
+  /** The name or number of the column that holds them. */
+  column?: string;
+  read: (reference: string) => number[];
+  write: (place: number[]) => string;
+}
+
 export interface PlanSettings {
   source?: CRS;
   target?: CRS;
@@ -35,6 +44,7 @@ export interface PlanSettings {
   /** Of that transform's results, if its units are known. */
   decimals?: number[];
   precision?: number;
+  mgrs?: MgrsPlan;
   operation: OperationOptions;
   reporter: Reporter;
 }
@@ -74,7 +84,9 @@ function takesHeight({ source, target, transform }: PlanSettings): boolean {
   if (source.getDimension() === 3) return true;
   if (target.getDimension() === 2 || target.kind === 'geocentric') return target.getDimension() === 3;
   // Metres above the same ellipsoid stay as they are.
-  return target.to3D() !== target || !source.getGeographicCRS().equals(target.getGeographicCRS());
+  return (
+    target.isLocal || target.to3D() !== target || !source.getGeographicCRS().equals(target.getGeographicCRS())
+  );
 }
 
 export class JobPlan {
@@ -108,6 +120,10 @@ export class JobPlan {
 
   get axisOrder(): AxisOrder | undefined {
     return this.#settings.operation.axisOrder;
+  }
+
+  get mgrs(): MgrsPlan | undefined {
+    return this.#settings.mgrs;
   }
 
   get precision(): number | undefined {

@@ -106,7 +106,7 @@ describe('what is only doubtful goes on', () => {
   test.each([
     ['Norway in zone 33', '5.3 60.4 15\n31.1 70.4 14\n29.7 70.1 16', 4326, 25833],
     ['Bergen and its height in zone 33', '-32000 6734000 12', 25833, 4326],
-    ['eastern Nigeria in zone 32', '1100000 700000', 32632, 4326],
+    ['eastern Nigeria in zone 32', 'x y\n1100000 700000', 32632, 4326],
     ['a raster of whole degrees', '7 50.5 100.2\n8 50.5 101.2\n9 50.5 99.5', 4326, 32632],
     ['longitudes from 0 to 360', '359.5 51.5', 4326, 27700],
     ['streets named after the compass', '9,50,East Road,North Road\n9,50,a,b', 4326, 32632],

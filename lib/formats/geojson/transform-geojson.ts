@@ -15,7 +15,7 @@ export interface GeoJSONOptions extends FailureOptions {
 const mirrors = new WeakMap<MathTransform, boolean>();
 
 /** Whether it turns a plane over, as judged at one point. Geocentric axes make no plane. */
-function isMirror(transform: MathTransform, position: number[]): boolean {
+export function isMirror(transform: MathTransform, position: number[]): boolean {
   const known = mirrors.get(transform);
   if (known !== undefined) return known;
   const size = transform.getSourceDimensions();

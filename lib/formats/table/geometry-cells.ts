@@ -5,6 +5,8 @@ import { show } from '../../support/arguments';
 import { replacePositions } from '../../transform/shapes/positions';
 import type { Job, JobPlan } from '../job-plan';
 import { transformWKB } from '../wkb/transform-wkb';
+import { isMirror } from '../geojson/transform-geojson';
+import { reverseWkbRings } from '../wkb/rings';
 import { copyBytes, fromHex, toHex } from '../../text/bytes';
 
 const TYPES =
@@ -20,7 +22,10 @@ export function isGeometry(text: string): boolean {
   return WKT.test(text) || HEX.test(text);
 }
 
-interface Geometry {
+export interface Geometry {
+  /** Whether it is WKT. */
+  isText: boolean;
+  hasHeight: boolean;
   srid: number | undefined;
   /** The first position, if it has any. */
   place(): number[] | undefined;
@@ -29,8 +34,12 @@ interface Geometry {
 }
 
 /** A geometry keeps its layout, so heights are converted only between two systems that have them. */
+export function takesHeights(plan: JobPlan): boolean {
+  return plan.takesHeight && plan.target?.getDimension() !== 2;
+}
+
 function jobFor(plan: JobPlan, hasHeight: boolean): Job {
-  const job = plan.make(hasHeight && plan.takesHeight && plan.target?.getDimension() !== 2, 'xy');
+  const job = plan.make(hasHeight && takesHeights(plan), 'xy');
   if (job.transform.getSourceDimensions() === job.transform.getTargetDimensions()) return job;
   throw new RangeError('a geometry keeps its number of ordinates, which this transform changes');
 }
@@ -40,8 +49,14 @@ function readWkt(srid: string | undefined, text: string): Geometry {
   let depth = 0;
   let isMeasured = false;
   let hasHeight = true;
+  let hasRings = false;
+  // The positions of each ring, by their places in the list.
+  const rings: number[][] = [];
   const pieces = text
     .replace(TOKEN, (token, type?: string, position?: string) => {
+      if (type) hasRings = /^(MULTI)?(POLY|TRIANGLE|TIN)/i.test(type);
+      if (hasRings && token === '(') rings.push([]);
+      if (hasRings && position) rings.at(-1)?.push(positions.length);
       if (type) isMeasured = /[^Z]M$/i.test(type);
       else if (position) positions.push(position.trim().split(/\s+/).map(parseDecimal));
       else if (token === '(' || token === ')') depth += token === '(' ? 1 : -1;
@@ -62,6 +77,8 @@ function readWkt(srid: string | undefined, text: string): Geometry {
   );
   if (bad) throw new RangeError(`the WKT has the position ${show(bad.join(' '))}`);
   return {
+    isText: true,
+    hasHeight,
     srid: srid === undefined ? undefined : Number(srid),
     place: () => positions.at(0),
     transformed(plan, target) {
@@ -73,30 +90,42 @@ function readWkt(srid: string | undefined, text: string): Geometry {
       const size = transform.getSourceDimensions();
       if (size === 3 && !hasHeight)
         throw new RangeError('the transform takes 3 ordinates, but the geometry has no Z');
+      const mirrors = rings.length > 0 && isMirror(transform, positions[0]);
       replacePositions([positions], transform);
       const written = positions.map((position) =>
         position.map((value, d) => (d < size ? Number(value.toFixed(decimals[d])) : value)).join(' '),
       );
+      for (const ring of mirrors ? rings : [])
+        ring
+          .map((i) => written[i])
+          .reverse()
+          .forEach((position, k) => (written[ring[k]] = position));
       return prefix + pieces.map((piece, i) => piece + (written[i] ?? '')).join('');
     },
   };
 }
 
 function readWkb(prefix: string, digits: string): Geometry {
-  if (digits.length % 2 === 1) throw new RangeError('the WKB has an unusual number of hex digits');
+  if (digits.length % 2 === 1) throw new RangeError('the WKB has an odd number of hex digits');
   const bytes = fromHex(digits);
   const found = engine.surveyWkb(bytes, undefined, 0);
   if ('problem' in found) throw new RangeError(found.problem);
+  const hasHeight = found.flatRow === undefined && found.points > 0;
+  const points = new Float64Array(2 * found.points + 2);
+  engine.rewriteWkb(bytes, undefined, copyBytes(bytes), points, 2, undefined, () => undefined);
+  const [x, y] = points;
   return {
+    isText: false,
+    hasHeight,
     srid: found.srid,
-    place() {
-      const block = new Float64Array(2 * found.points + 2);
-      engine.rewriteWkb(bytes, undefined, copyBytes(bytes), block, 2, undefined, () => undefined);
-      return found.points > 0 && !Number.isNaN(block[0]) ? [block[0], block[1]] : undefined;
-    },
+    place: () => (found.points > 0 && !Number.isNaN(x) ? [x, y] : undefined),
     transformed(plan, srid) {
-      const { transform } = jobFor(plan, found.flatRow === undefined && found.points > 0);
-      const result = toHex(transformWKB(bytes, transform, { srid, out: bytes }));
+      const { transform } = jobFor(plan, hasHeight);
+      if (points.some((value, i) => i % 2 === 0 && Math.abs(value) > plan.longitudeLimit))
+        throw new RangeError('a longitude is beyond a full turn');
+      transformWKB(bytes, transform, { srid, out: bytes });
+      if (found.points > 2 && isMirror(transform, [x, y, 0])) reverseWkbRings(bytes);
+      const result = toHex(bytes);
       return prefix + (/[a-f]/.test(digits) ? result : result.toUpperCase());
     },
   };

@@ -10,11 +10,12 @@ import { BLOCK_BYTES } from '../text/work';
 import { UsageError } from '../usage-error';
 import type { TableFlags } from './flags';
 import { readGeometry } from './geometry-cells';
-import { columnName, type GeometryLayout } from './layout';
+import { columnName, type GeometryLayout } from './frame';
 import { unusedNames } from './new-columns';
 import { MISSING } from './numbers';
 import { shapeProblem } from './unusual-rows';
 import { BLANKS, RowScanner } from './rows';
+import { WktRows } from './wkt-rows';
 import { utf8Of } from '../../text/bytes';
 import { option } from '../../support/option-names';
 
@@ -25,6 +26,8 @@ export class GeometryRows {
   readonly #plan: JobPlan;
   readonly #sourceSrid: number | undefined;
   readonly #targetSrid: number;
+  /** Undefined unless the column is WKT. */
+  readonly #plain: WktRows | undefined;
 
   constructor(
     readonly layout: GeometryLayout,
@@ -59,17 +62,33 @@ export class GeometryRows {
     const code = srid === undefined ? undefined : (plan.target?.code ?? plan.target?.identify());
     this.#targetSrid = Number(/^\w+:(\d+)$/.exec(code ?? '')?.[1] ?? 0);
     this.#scanner = new RowScanner(layout.separator);
-    this.added = flags.append ? unusedNames(['geometry'], layout.header?.cells ?? [], plan.target) : [];
+    const first = sample.find((each) => each.isText && each.place());
+    const ownSrid = task.plan.needsSource ? (srid ?? -1) : NaN;
+    const form = {
+      newline,
+      appends: flags.append ?? false,
+      sourceSrid: ownSrid,
+      targetSrid: this.#targetSrid,
+    };
+    this.#plain = first && WktRows.like(first, layout, plan, form);
+    this.added = flags.append ? unusedNames(['geometry'], layout.names ?? [], plan.target) : [];
   }
 
   /** Does a batch of the whole rows from `start` on, and returns where they end. */
   run(input: Input, start: number, sink: Sink): number {
     const { bytes, ended } = input;
-    const stop = Math.min(bytes.length, start + BLOCK_BYTES);
-    for (let next; start < stop && (next = this.#scanner.scan(bytes, start, ended)) >= 0; start = next) {
-      const row = this.#scanner.isBlank(bytes, -1) ? undefined : this.#rewritten(input, start);
+    const addRow = (from: number): void => {
+      const row = this.#scanner.isBlank(bytes, -1) ? undefined : this.#rewritten(input, from);
       if (row !== undefined) sink.add(row + this.newline);
-    }
+    };
+    if (this.#plain)
+      return this.#plain.run(input, start, sink, this.task.failures, (from) => {
+        this.#scanner.scan(bytes, from, ended);
+        addRow(from);
+      });
+    const stop = Math.min(bytes.length, start + BLOCK_BYTES);
+    for (let next; start < stop && (next = this.#scanner.scan(bytes, start, ended)) >= 0; start = next)
+      addRow(start);
     return start;
   }
 
@@ -90,7 +109,7 @@ export class GeometryRows {
   #transformed(bytes: Uint8Array): string | undefined {
     const { layout } = this;
     const text = this.#scanner.text(bytes, layout.geometry);
-    const problem = shapeProblem(this.#scanner, bytes, layout);
+    const problem = shapeProblem(this.#scanner, this.#scanner.texts(bytes), layout);
     if (problem !== undefined || text === undefined)
       throw new RangeError(problem ?? `column ${columnName(layout, layout.geometry)} is missing`);
     if (MISSING.test(text) || text === '\\N') return undefined;

@@ -1,38 +1,38 @@
-// Looks for signs that a table was read the wrong way. A guess of ours then stops; the user's choice gets a warning.
-import { AreaCheck, type Sample } from '../area-check';
+// Looks for signs that a table was read the wrong way. A guess that the file contradicts stops the run, if another
+// reading makes sense of it. A guess that is only in doubt goes on with a warning, and so does the user's own choice.
+import { option } from '../../support/option-names';
+import { AreaCheck, Reach } from '../area-check';
 import type { JobPlan } from '../job-plan';
+import { describePlaces, isPlace } from '../places';
 import { UsageError } from '../usage-error';
-import { isNumbered, pairsIn } from './columns';
+import { isNumbered } from './columns';
+import { Evidence, type Weighed } from './evidence';
 import type { TableFlags } from './flags';
 import { isGeometry } from './geometry-cells';
 import { namesMinutes } from './header-words';
-import { columnName, type PointLayout } from './layout';
-import { COMMA, type Notation, POINT, readCell } from './numbers';
+import { columnName, type PointLayout } from './frame';
+import { COMMA, type Notation } from './numbers';
+import { isUnnamed, type Reading, remoteReadings, usualReadings } from './readings';
 import { BLANKS } from './rows';
-import { option } from '../../support/option-names';
 
-interface Reading {
-  east: number;
-  north: number;
-  notation: Notation;
-}
-
-const WHOLE = /^-?\d+$/;
-const MAX_COLUMNS = 32;
+// In the points of evidence.ts: the doubt at which a guess is contradicted, and the lead that another reading then needs.
+const CONTRADICTED = 4;
+const CLEAR_LEAD = 2;
+const MAX_REMEDIES = 3;
 
 function hasMoreWordsThanCells(
-  { separator, header, data, x, y }: PointLayout,
+  { separator, names, data, x, y }: PointLayout,
   z: number | undefined,
 ): boolean {
-  if (separator !== BLANKS || !header || data.length === 0) return false;
+  if (separator !== BLANKS || !names || data.length === 0) return false;
   // Coordinates that come first are where they seem, whatever follows.
   const comeFirst = Math.max(x, y, z ?? 0) < (z === undefined ? 2 : 3);
-  return !comeFirst && data.every(({ cells }) => cells.length < header.cells.length);
+  return !comeFirst && data.every(({ cells }) => cells.length < names.length);
 }
 
 /** Whether each row starts with two angles whose parts stand in columns of their own. */
-function looksSexagesimal({ header, data, x, y }: PointLayout): boolean {
-  if (header) return [x, y].some((column) => namesMinutes(header.cells.at(column + 1)));
+function looksSexagesimal({ names, data, x, y }: PointLayout): boolean {
+  if (names) return [x, y].some((column) => namesMinutes(names.at(column + 1)));
   const sixty = '[0-5]?\\d';
   const letter = '(?: [NSEWO])?';
   const seconds = `-?\\d{1,3} ${sixty} ${sixty}(?:[.,]\\d*)?${letter}`;
@@ -42,18 +42,20 @@ function looksSexagesimal({ header, data, x, y }: PointLayout): boolean {
 }
 
 export class GuessCheck {
-  readonly #guess: Reading;
+  readonly #east: number;
+  readonly #north: number;
 
   constructor(
     readonly layout: PointLayout,
-    notation: Notation,
+    readonly notation: Notation,
     readonly flags: TableFlags,
     readonly plan: JobPlan,
   ) {
     const { x, y, directed } = layout;
     const isNorthFirst =
       !directed && plan.source?.getAxes(plan.axisOrder)[0].direction !== plan.source?.getAxes()[0].direction;
-    this.#guess = isNorthFirst ? { east: y, north: x, notation } : { east: x, north: y, notation };
+    this.#east = isNorthFirst ? y : x;
+    this.#north = isNorthFirst ? x : y;
   }
 
   run(z: number | undefined): void {
@@ -64,147 +66,131 @@ export class GuessCheck {
       );
     if (plan.source?.kind === 'geographic' && flags.x === undefined && looksSexagesimal(layout))
       throw new UsageError(
-        `these may be degrees, minutes and seconds in columns of their own. Write each angle as one cell, such as 9:15:00 or 9°15'00", or insist with ${this.#flagsFor(this.#guess)}.`,
+        `these may be degrees, minutes and seconds in columns of their own. Write each angle as one cell, such as 9:15:00 or 9°15'00", or insist with ${this.#flagsFor(this.#east, this.#north)}.`,
       );
     const geometry = layout.data.at(0)?.cells.findIndex(isGeometry) ?? -1;
     if (geometry >= 0)
       plan.warn(
         `the geometry in column ${columnName(layout, geometry)} stays as it is; a run with ${option('geometry')} transforms it`,
       );
-    const area = AreaCheck.of(plan);
-    if (area) this.#holdAgainst(area);
+    const areas = AreaCheck.of(plan);
+    if (areas && layout.data.length > 0) this.#weigh(areas);
   }
 
-  #holdAgainst(area: AreaCheck): void {
-    const { layout, flags } = this;
-    const sample = this.#pointsOf(this.#guess);
-    if (sample.length === 0) return;
-    const missed = area.missedBy(sample);
-    const isTiny = area.looksAngular(sample);
-    const isNumbering = this.#startsWithNumbering(sample);
-    const readings = [
-      ...(missed || isTiny ? [...this.#otherNotation(), ...this.#namedPairs()] : []),
-      ...(isNumbering ? this.#neighbours().slice(0, 2) : []),
-      ...(missed
-        ? [{ ...this.#guess, east: this.#guess.north, north: this.#guess.east }, ...this.#neighbours()]
-        : []),
+  #weigh(areas: AreaCheck): void {
+    const { layout, flags, plan, notation } = this;
+    const system = areas.source;
+    const reading: Reading = {
+      change: 'none',
+      isSwapped: false,
+      east: this.#east,
+      north: this.#north,
+      notation,
+      system,
+    };
+    const evidence = new Evidence(reading, layout, flags, plan, areas);
+    const guess = evidence.weigh(reading);
+    if (guess.points.length === 0) return;
+    // One or two impossible angles are bad rows, and no sign of a wrong reading.
+    if (
+      system.kind === 'geographic' &&
+      guess.points.length < 3 &&
+      !guess.fit.places.some(isPlace) &&
+      layout.directed
+    )
+      return;
+
+    const others = [
+      ...usualReadings(reading, layout, flags),
+      ...(guess.fit.distance > guess.fit.margin ? remoteReadings(reading) : []),
     ];
-    const better = readings.filter((reading) => {
-      const points = this.#pointsOf(reading);
-      return points.length >= 0.9 * sample.length && !area.looksAngular(points) && area.fits(points);
-    });
-    if (better.length === 0) return area.warn(sample);
-
-    const [best] = better;
-    const mirrored = better.find(({ east, north }) => east === best.north && north === best.east);
-    const remedy = [best, mirrored].flatMap((reading) => (reading ? this.#remedy(reading) : [])).join(' or ');
-    const isNotation = best.notation !== this.#guess.notation;
-    if (flags.x !== undefined && !isNotation)
-      return area.warn(sample, missed, `they would fit with ${remedy}`);
-    const taken = `with columns ${columnName(layout, this.#guess.east)} and ${columnName(layout, this.#guess.north)} as x and y`;
-    let problem = `${taken}, the first looks like the number of a point`;
-    if (isTiny) problem = `${taken}, the numbers are too small for lengths in ${area.source.name}`;
-    if (missed) problem = `${taken}, the points lie far outside the area of use of ${missed.name}`;
-    const isSwap = best.east === this.#guess.north && best.north === this.#guess.east;
-    const insist = isNotation
-      ? this.#remedy({ ...best, notation: this.#guess.notation }, true)
-      : this.#flagsFor(this.#guess);
-    throw new UsageError(
-      `${problem}. They fit ${isSwap ? 'when swapped, ' : ''}with ${remedy}. Add that, or insist with ${insist}.`,
+    const reach = Math.min(
+      system.kind === 'projected' ? Reach.near : Reach.edge,
+      Math.max(Reach.inside, guess.fit.distance),
     );
-  }
-
-  #pointsOf({ east, north, notation }: Reading): Sample {
-    const read = (text: string | undefined): number => readCell(text ?? '', notation)?.degrees ?? NaN;
-    const { noData } = this.flags;
-    const limit = this.plan.longitudeLimit;
-    return this.layout.data
-      .map(({ cells }) => [read(cells[east]), read(cells[north])])
+    const rivals = others
+      .map((other) => evidence.weigh(other))
       .filter(
-        ([x, y]) => Number.isFinite(x + y) && !(x === y && (x === 0 || x === noData || Math.abs(x) > limit)),
-      );
+        ({ points, fit, doubt }) =>
+          points.length >= 0.9 * guess.points.length && fit.distance <= reach && doubt <= guess.doubt,
+      )
+      .filter((other) => other.reading.change === 'system' || String(other.points) !== String(guess.points))
+      .sort((a, b) => a.doubt - b.doubt);
+    const isAngular =
+      areas.looksAngular(guess.points) &&
+      rivals.at(0)?.reading.change === 'unit' &&
+      !evidence.unitProblem(reading);
+    if (rivals.length > 0 && !isAngular) return this.#judge(guess, rivals, areas);
+
+    const complaint = areas.complaint(guess.points, layout.directed ? Reach.near : 0);
+    const warning = complaint ?? evidence.unitProblem(reading);
+    if (warning) plan.warn(warning);
   }
 
-  /** Where the marks could as well group thousands. */
-  #otherNotation(): Reading[] {
-    const { notation } = this.#guess;
-    const other = { ...notation, mark: notation.mark === POINT ? COMMA : POINT, groups: true };
-    return this.flags.decimal === undefined ? [{ ...this.#guess, notation: other }] : [];
+  #judge(guess: Weighed, rivals: Weighed[], areas: AreaCheck): void {
+    const { layout, flags } = this;
+    const [best] = rivals;
+    const { change, isSwapped } = best.reading;
+    const alike = rivals.filter(({ doubt }) => doubt <= best.doubt + 1).slice(0, MAX_REMEDIES);
+    const remedies = [...new Set(alike.map(({ reading }) => this.#remedy(reading)))]
+      .join(' or ')
+      .replaceAll(' or with ', ' or ');
+    const taken = `with columns ${columnName(layout, this.#east)} and ${columnName(layout, this.#north)} as x and y`;
+    const places = `They lie ${describePlaces(guess.fit.places)}, and would lie ${describePlaces(best.fit.places)} ${isSwapped ? 'when swapped, ' : ''}${remedies}`;
+    const insist =
+      change === 'decimalMark' ? this.#markFlag(this.notation) : this.#flagsFor(this.#east, this.#north);
+    const problem = `${taken}, ${guess.objections.find((each) => !best.objections.includes(each)) ?? 'the order of the axes is in doubt'}`;
+
+    // Naming the columns settles all but the decimal mark. Only the header or a wild miss rules out a unit or a zone.
+    const isChosen = flags.x !== undefined && change !== 'decimalMark';
+    const [own, other] = [guess, best].map(({ reading }) => reading.system.getAxes()[0].direction);
+    const isSure =
+      !(change === 'unit' || (change === 'system' && own === other)) ||
+      best.doubt + CONTRADICTED <= guess.doubt;
+    const maySignsStop = change !== 'signs' || guess.reading.system.kind === 'projected';
+    if (
+      !isChosen &&
+      isSure &&
+      maySignsStop &&
+      guess.doubt >= CONTRADICTED &&
+      best.doubt + CLEAR_LEAD <= guess.doubt
+    )
+      throw new UsageError(`${problem}. ${places}. Do that, or insist with ${insist}.`);
+    if (!isChosen)
+      return this.plan.warn(`${problem}. ${places}. If they are right as they are, ${insist} says so.`);
+    if (guess.doubt > best.doubt)
+      this.plan.warn(areas.complaint(guess.points, 0, places.replace('T', 't')) ?? `${problem}. ${places}.`);
   }
 
-  #namedPairs(): Reading[] {
-    const pairs = pairsIn(this.layout.header?.cells ?? []).map(({ xs, ys }) => ({
-      ...this.#guess,
-      east: xs[0],
-      north: ys[0],
-    }));
-    return pairs.filter(({ east }) => east !== this.#guess.east && east !== this.#guess.north);
-  }
-
-  /** Whether the names of the header, if any, do not settle which cell is which. */
-  #isUnnamed(): boolean {
-    const { header, data } = this.layout;
-    return (
-      !header || this.flags.x !== undefined || data.every(({ cells }) => cells.length > header.cells.length)
-    );
-  }
-
-  /** Each two columns side by side, either way round, from the second of the guess on. */
-  #neighbours(): Reading[] {
-    const { data, x, y } = this.layout;
-    if (!this.#isUnnamed()) return [];
-    // A height may pass for a longitude, so a column of degrees is given up only if it could be a count.
-    const keepsFirst =
-      this.plan.source?.kind === 'geographic' &&
-      !data.every(({ cells }) => WHOLE.test(cells[Math.min(x, y)]));
-    const columns = data[0].cells
-      .slice(0, MAX_COLUMNS)
-      .map((_, i) => i)
-      .slice(Math.max(x, y) + (keepsFirst ? 1 : 0), -1);
-    return columns.flatMap((i) => [
-      { ...this.#guess, east: i, north: i + 1 },
-      { ...this.#guess, east: i + 1, north: i },
-    ]);
-  }
-
-  /** Whether the first column counts the rows, or holds whole numbers far smaller than the lengths beside it. */
-  #startsWithNumbering(sample: Sample): boolean {
-    const { data, x, y } = this.layout;
-    const first = Math.min(x, y);
-    const second = Math.max(x, y);
-    if (!this.#isUnnamed() || !data.every(({ cells }) => /^\d+$/.test(cells[first]))) return false;
-    const numbers = data.map(({ cells }) => Number(cells[first]));
-    const steps = data.filter(
-      ({ cells }, i) =>
-        i > 0 && numbers[i] === numbers[i - 1] + 1 && cells[second] !== data[i - 1].cells[second],
-    );
-    const hasFractions = data.some(({ cells }) => !WHOLE.test(cells[second]));
-    if (sample.length >= 3 && hasFractions && steps.length >= 0.8 * (data.length - 1)) return true;
-    const beside = this.#pointsOf({ ...this.#guess, east: second, north: second + 1 })
-      .flat()
-      .map(Math.abs);
-    return (
-      this.plan.source?.kind === 'projected' &&
-      beside.length > 0 &&
-      Math.min(...beside) > 10 * Math.max(...numbers)
-    );
-  }
-
-  #flagsFor({ east, north }: Reading): string {
-    const { header } = this.layout;
+  #flagsFor(east: number, north: number): string {
+    const { names = [], pairColumn } = this.layout;
     const isNamed = (column: number): boolean =>
-      /^\p{L}[\p{L}\d_]*$/u.test(header?.cells[column] ?? '') &&
-      header?.cells.indexOf(header.cells[column]) === column;
-    const [x, y] =
-      header && !this.#isUnnamed() && [east, north].every(isNamed)
-        ? [header.cells[east], header.cells[north]]
-        : [east + 1, north + 1];
-    return `-x ${x} -y ${y}`;
+      /^\p{L}[\p{L}\d_.]*$/u.test(names.at(column) ?? '') && names.indexOf(names[column]) === column;
+    const takesNames =
+      this.layout.header &&
+      (pairColumn !== undefined || (!isUnnamed(this.layout, this.flags) && [east, north].every(isNamed)));
+    const quoted = (column: number): string =>
+      isNamed(column) ? names[column] : JSON.stringify(names[column]);
+    return takesNames ? `-x ${quoted(east)} -y ${quoted(north)}` : `-x ${east + 1} -y ${north + 1}`;
   }
 
-  #remedy(reading: Reading, isNotation = reading.notation !== this.#guess.notation): string {
-    return isNotation
-      ? option('decimal', reading.notation.mark === COMMA ? 'comma' : 'point')
-      : this.#flagsFor(reading);
+  #markFlag({ mark }: Notation): string {
+    return option('decimal', mark === COMMA ? 'comma' : 'point');
+  }
+
+  #remedy({ change, isSwapped, east, north, notation, system, unit, signs = [1, 1] }: Reading): string {
+    const columns = `with ${this.#flagsFor(east, north)}`;
+    const also = (text: string): string => (isSwapped ? `${columns} and ${text}` : text);
+    if (change === 'decimalMark') return also(`with ${this.#markFlag(notation)}`);
+    if (change === 'decimalCommas')
+      return 'if these are decimal commas, which need quotes or another separator';
+    if (change === 'unit')
+      return `if they are ${unit?.name}, for which ${option('from')} must be a system in that unit`;
+    if (change === 'system')
+      return also(`with ${option('from', system.code ?? system.name)} (${system.name})`);
+    if (change !== 'signs') return columns;
+    return also(
+      `with the sign${signs[0] === signs[1] ? 's of both' : ` of ${signs[0] < 0 ? 'x' : 'y'}`} changed`,
+    );
   }
 }

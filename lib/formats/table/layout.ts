@@ -2,42 +2,16 @@
 import { show } from '../../support/arguments';
 import type { Input } from '../text/input';
 import { UsageError } from '../usage-error';
-import { type Columns, columnsByName, flagged, isNumbered, namingOf } from './columns';
+import { columnsByName, flagged, isNumbered, namingOf } from './columns';
 import type { TableFlags } from './flags';
+import { byComment, doubtsOrder } from './comment-names';
+import { frameOf, type GeometryLayout, hasRowNames, holdsPoint, type PointLayout } from './frame';
+import { byPairCell } from './pair-cell';
 import { isGeometry } from './geometry-cells';
 import { isCoordinate, MISSING } from './numbers';
 import { BLANKS } from './rows';
 import { MAX_TITLE_ROWS, type Row, Sample, SAMPLE_BYTES } from './sample';
 import { option } from '../../support/option-names';
-
-export interface Frame {
-  separator: number;
-  header: Row | undefined;
-  /** The first rows under it, without comments. */
-  data: Row[];
-  /** Where the data starts, in bytes. */
-  start: number;
-  /** How many rows above are not written out. */
-  titles: number;
-}
-
-export type PointLayout = Frame & Columns;
-export type GeometryLayout = Frame & { geometry: number };
-
-/** @param first - The first row of data. The one above it is the header, if there is one. */
-function frameOf({ rows, separator }: Sample, first: number, hasHeader: boolean): Frame {
-  const header = hasHeader ? rows[first - 1] : undefined;
-  const above = rows.slice(0, header ? first - 1 : first);
-  // Comments above plain columns are passed through with the rest.
-  const start = header?.next ?? (above.every(({ comment }) => comment) ? 0 : rows[first].start);
-  const data = rows.slice(first).filter(({ comment }) => !comment);
-  return { separator, header, data, start, titles: start === 0 ? 0 : above.length };
-}
-
-function holdsPoint(row: Row, { x, y }: Columns): boolean {
-  // Hex WKB may pass for a number.
-  return [row.cells[x], row.cells[y]].every((text) => isCoordinate(text) && !isGeometry(text));
-}
 
 function byNames(
   samples: Sample[],
@@ -49,14 +23,17 @@ function byNames(
       const naming = comment || cells.length < 2 ? undefined : namingOf(cells, flags);
       // A row of data may well mention East Road and North Road, or have E and N after its numbers.
       if (!naming || (naming === 'worded' && cells.some(isCoordinate))) return [];
-      const columns = columnsByName(cells, flags, geographic);
-      if ([columns.x, columns.y].every((at) => /^[EN]$/i.test(cells[at]) && isCoordinate(cells[at - 1])))
+      const below = sample.top.slice(i + 1).filter((row) => !row.comment);
+      const names = hasRowNames(sample, sample.top[i], below) ? ['', ...cells] : cells;
+      const columns = columnsByName(names, flags, geographic);
+      if ([columns.x, columns.y].every((at) => /^[EN]$/i.test(names[at]) && isCoordinate(names[at - 1])))
         return [];
       const next = sample.below(i);
       return [
         {
           sample,
           i,
+          names,
           columns,
           naming,
           isProven: !next || holdsPoint(next, columns),
@@ -72,7 +49,7 @@ function byNames(
     named.find(({ isProven }) => isProven) ??
     named.find(({ isCut, naming }) => isCut || naming === 'usual');
   if (best?.columns.doubt) throw new UsageError(best.columns.doubt);
-  return best && { ...frameOf(best.sample, best.i + 1, true), ...best.columns };
+  return best && { ...frameOf(best.sample, best.i + 1, true), ...best.columns, names: best.names };
 }
 
 function byGeometry(samples: Sample[], flag: string | undefined): GeometryLayout | undefined {
@@ -116,12 +93,17 @@ function notFound(samples: Sample[], flags: TableFlags): UsageError {
     problem = `the columns ${show(flags.x)} and ${show(flags.y)} were not found, or hold no coordinates`;
   if (flags.geometry !== undefined)
     problem = `the column ${show(flags.geometry)} was not found, or holds no WKT or hex WKB`;
+  const at = widest.findIndex((cell, i) => isCoordinate(cell) && isCoordinate(widest[i + 1])) + 1;
+  const offer =
+    at > 0
+      ? ` Columns ${at} and ${at + 1} hold numbers: add -x ${at} -y ${at + 1} if east comes first, or -x ${at + 1} -y ${at} if north does.`
+      : '';
   const isCut = top.length >= MAX_TITLE_ROWS || !input.ended;
   const limit = isCut
     ? ` The header or the data must start within the limit of ${MAX_TITLE_ROWS} rows, not counting comments, and ${SAMPLE_BYTES >> 10} KB.`
     : '';
   return new UsageError(
-    `${problem}; line ${input.lineAt(first?.start ?? 0)} has ${show(widest.join(' | '))}. Name or number them with ${option('x')} and ${option('y')}, and if need be give ${option('separator')}.${limit}`,
+    `${problem}; line ${input.lineAt(first?.start ?? 0)} has ${show(widest.join(' | '))}. Name or number them with ${option('x')} and ${option('y')}, and if need be give ${option('separator')}.${offer}${limit}`,
   );
 }
 
@@ -157,7 +139,12 @@ function byPlace(samples: Sample[], flags: TableFlags): PointLayout | undefined 
     throw new UsageError(
       `the header on line ${sample.input.lineAt(above[header].start)}, ${show(above[header].cells.join(' | '))}, has no usual names for coordinates. Name or number the columns with ${option('x')} and ${option('y')}.`,
     );
-  return { ...frameOf(sample, header + 1 || above.findIndex(isAsWide), header >= 0), ...columns };
+  const isOrderInDoubt = flags.x === undefined && doubtsOrder(above.slice(0, -1));
+  return {
+    ...frameOf(sample, header + 1 || above.findIndex(isAsWide), header >= 0),
+    ...columns,
+    isOrderInDoubt,
+  };
 }
 
 function byContent(samples: Sample[], flags: TableFlags): PointLayout | GeometryLayout | undefined {
@@ -184,12 +171,11 @@ export function findLayout(
     return undefined;
   const layout =
     flags.geometry === undefined
-      ? (byNames(samples, flags, geographic) ?? byContent(samples, flags))
+      ? (byPairCell(samples, flags, geographic) ??
+        byNames(samples, flags, geographic) ??
+        byComment(samples, flags, geographic) ??
+        byContent(samples, flags))
       : byGeometry(samples, flags.geometry);
   if (!layout) throw notFound(samples, flags);
   return layout;
-}
-
-export function columnName({ header }: Frame, column: number): string {
-  return header?.cells[column] ? show(header.cells[column]) : String(column + 1);
 }

@@ -6,13 +6,12 @@ import { UsageError } from '../usage-error';
 import { flagged, heightByName } from './columns';
 import type { TableFlags } from './flags';
 import { namesFeet, namesIdentifier } from './header-words';
-import { columnName, type PointLayout } from './layout';
-import { COMMA, isCoordinate, type Notation, POINT, readCell } from './numbers';
+import { columnName, type PointLayout } from './frame';
+import { COMMA, isCoordinate, type Notation, POINT, readCell, WHOLE } from './numbers';
 import { SEMICOLON } from './rows';
 import { option } from '../../support/option-names';
 
-// These say nothing of the mark, or say it at a glance.
-const WHOLE = /^-?\d+$/;
+// These say the mark at a glance.
 const ONLY_POINT = /^-?\d+\.(\d{1,2}|\d{4,})$/;
 
 export function notationOf(
@@ -56,24 +55,21 @@ export function notationOf(
 }
 
 function guessHeight(layout: PointLayout, flags: TableFlags, plan: JobPlan): number | undefined {
-  const { header, data, x, y } = layout;
+  const { names, data, x, y } = layout;
   const hasNumbers = (column: number): boolean => data.some(({ cells }) => isCoordinate(cells[column]));
-  const found = header ? heightByName(header.cells) : flags.x === undefined && hasNumbers(2) ? 2 : undefined;
+  const third = flags.x === undefined && Math.max(x, y) < 2 && hasNumbers(2) ? 2 : undefined;
+  const found = (names && heightByName(names)) ?? (layout.header ? undefined : third);
   const { source, target } = plan;
   const unit = source && (source.getAxes().at(2)?.unit ?? Unit.METRE);
-  if (found !== undefined && header && namesFeet(header.cells[found]) && unit?.equals(Unit.METRE))
+  if (found !== undefined && names && namesFeet(names[found]) && unit?.equals(Unit.METRE))
     throw new UsageError(
       `the column ${columnName(layout, found)} is in feet, but the source's heights are metres. Give ${option('from')} a compound system in feet, or insist with ${option('z')}.`,
     );
   if (found !== undefined || !source || target?.getDimension() !== 3) return found;
 
-  const columns = (header ?? data.at(0))?.cells.map((_, i) => i) ?? [];
+  const columns = (names ?? data.at(0)?.cells)?.map((_, i) => i) ?? [];
   const others = columns.filter(
-    (i) =>
-      i !== x &&
-      i !== y &&
-      hasNumbers(i) &&
-      (header ? !namesIdentifier(header.cells[i]) : i > Math.max(x, y)),
+    (i) => i !== x && i !== y && hasNumbers(i) && (names ? !namesIdentifier(names[i]) : i > Math.max(x, y)),
   );
   if (others.length === 0) return undefined;
   const advice = `If column ${columnName(layout, others[0])} or another is the height, name it with -z; if there is none, give -z none.`;
@@ -85,8 +81,8 @@ function guessHeight(layout: PointLayout, flags: TableFlags, plan: JobPlan): num
 
 /** Undefined if there is none, or the transform takes none. */
 export function heightColumn(layout: PointLayout, flags: TableFlags, plan: JobPlan): number | undefined {
-  const { header, x, y } = layout;
-  const given = flags.z === undefined ? undefined : flagged(header?.cells ?? [], flags.z);
+  const { names, x, y } = layout;
+  const given = flags.z === undefined ? undefined : flagged(names ?? [], flags.z);
   if (x === y || given === x || given === y)
     throw new UsageError(`${option('x')}, ${option('y')} and ${option('z')} must be different columns`);
   if (given === -1 && flags.z !== 'none')

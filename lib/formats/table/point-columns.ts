@@ -6,7 +6,7 @@ import type { Job, JobPlan } from '../job-plan';
 import { UsageError } from '../usage-error';
 import type { TableFlags } from './flags';
 import { GuessCheck } from './guess-check';
-import { columnName, type PointLayout } from './layout';
+import { columnName, type PointLayout } from './frame';
 import { axisNames, unusedNames } from './new-columns';
 import { heightColumn, notationOf } from './notation';
 import { option } from '../../support/option-names';
@@ -81,12 +81,14 @@ export function chooseWriting(
   flags: TableFlags,
   plan: JobPlan,
 ): PointWriting {
+  if (flags.dms && !flags.append && layout.pairColumn !== undefined)
+    throw new UsageError(`${option('dms')} needs ${option('append')} where one cell holds both coordinates`);
   // A height that the transform drops still means something; a geocentric Z does not.
   const keepsThird = to < from && plan.source !== undefined && plan.source.kind !== 'geocentric';
   const replaced = [0, 1, 2].slice(0, flags.append ? 0 : keepsThird ? to : from);
   const added = [0, 1, 2].slice(flags.append ? 0 : from, to);
   const names = flags.append
-    ? unusedNames(axisNames(plan.target, order).slice(0, to), layout.header?.cells ?? [], plan.target)
+    ? unusedNames(axisNames(plan.target, order).slice(0, to), layout.names ?? [], plan.target)
     : added.map(() => 'z');
   const digits = flags.dms ? sexagesimal(plan, order, job.decimals) : { letters: [], decimals: job.decimals };
   return { names, style: { replaced: replaced.sort((a, b) => columns[a] - columns[b]), added, ...digits } };

@@ -1,13 +1,15 @@
 // Transforms the coordinate cells of a table, a batch of rows at a time, and copies everything else.
 import type { RowShape, RowStyle } from '../../../types/addon-text';
 import { engine } from '../../engine/engine';
-import { Row, RowKind } from '../../engine/layouts';
+import { MAX_CELLS, Row, RowKind } from '../../engine/layouts';
 import type { MathTransform } from '../../transform/abstract-math-transform';
+import type { AxisOrder } from '../../crs/definition';
+import { sayWherePointsLand } from '../places';
 import { explainFailure, type Task } from '../task';
 import type { Input } from '../text/input';
 import type { Sink } from '../text/sink';
 import type { TableFlags } from './flags';
-import type { PointLayout } from './layout';
+import type { PointLayout } from './frame';
 import { chooseReading, chooseWriting } from './point-columns';
 import { UnusualRows } from './unusual-rows';
 import { BLANKS } from './rows';
@@ -27,7 +29,9 @@ export class PointRows {
   readonly #points: Float64Array;
   readonly #results: Float64Array;
   readonly #problems = new Map<number, string>();
+  readonly #order: AxisOrder | undefined;
   #zeros = 0;
+  #isFirstBatch = true;
 
   constructor(
     readonly layout: PointLayout,
@@ -42,12 +46,13 @@ export class PointRows {
     const writing = chooseWriting(reading, layout, flags, plan);
     const { columns, notation, order, job, from, to } = reading;
     this.added = writing.names;
+    this.#order = order;
     this.#transform = job.transform;
     this.#unusual = new UnusualRows(layout, columns, notation, flags, plan, order);
 
-    const { separator, header } = layout;
+    const { separator, header, names, pairColumn } = layout;
     const { mark } = notation;
-    const width = separator === BLANKS ? undefined : header?.cells.length;
+    const width = separator === BLANKS || !header ? undefined : names?.length;
     // No number is within a limit of -1, so every row with hemispheres in a column is read in TypeScript.
     const limit = this.#unusual.letterColumns.length > 0 ? -1 : plan.longitudeLimit;
     this.#shape = {
@@ -55,9 +60,12 @@ export class PointRows {
       mark,
       dimension: from,
       columns,
-      width: width ?? 2 ** 31,
+      width: width ?? MAX_CELLS,
       limits: [limit, limit, Infinity],
       noData: flags.noData ?? NaN,
+      letters: this.#unusual.angles?.slice(0, 2).map((axis) => (axis === 'longitude' ? 'EW' : 'NS')) ?? [],
+      pairColumn: pairColumn ?? MAX_CELLS,
+      ...this.#unusual.shifted.usual,
     };
     this.#style = { separator, mark, newline, dimension: to, width: width ?? 0, ...writing.style };
 
@@ -81,10 +89,10 @@ export class PointRows {
     this.#zeros += zeros;
     this.task.failures.good += count - unusual;
     if (unusual > 0) this.#readUnusual(input, rows);
-    this.#transform.transformAll(this.#points.subarray(0, count * this.#shape.dimension), {
-      out: this.#results,
-      onFailure: 'nan',
-    });
+    const points = this.#points.subarray(0, count * this.#shape.dimension);
+    if (this.#isFirstBatch) sayWherePointsLand(this.task.plan, points, this.#shape.dimension, this.#order);
+    this.#isFirstBatch &&= count === 0;
+    this.#transform.transformAll(points, { out: this.#results, onFailure: 'nan' });
     sink.reserve(next - start);
     const write = (first: number): number =>
       sink.fill(first, (from, out, length) =>
@@ -108,7 +116,7 @@ export class PointRows {
   }
 
   #readUnusual(input: Input, rows: Uint32Array): void {
-    const { width } = this.#shape;
+    const width = this.#shape.width - (this.layout.pairColumn === undefined ? 0 : 1);
     this.#problems.clear();
     for (let at = 0, row = 0; at < rows.length; at += Row.size, row++) {
       if (rows[at + Row.kind] !== RowKind.unusual) continue;

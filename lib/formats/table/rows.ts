@@ -2,7 +2,7 @@
 import { engine } from '../../engine/engine';
 import { SplitRecord } from '../../engine/layouts';
 import { SPACE } from '../text/input';
-import { cellText } from './numbers';
+import { cellText, MISSING } from './numbers';
 import { toUtf8, utf8Of } from '../../text/bytes';
 
 /** As a separator, this stands for any run of spaces and tabs. */
@@ -13,6 +13,18 @@ export const MAX_ROW_BYTES = 1 << 24;
 /** Whether a cell starts a comment. #DIV/0! and #N/A are what a spreadsheet leaves of a number. */
 export function startsComment(cell: string): boolean {
   return cell.startsWith('#') && !/^#(?:[\p{Lu}¡¿][\p{Lu}\d/_.]+[!?]|N\/[AD]|NV)$/u.test(cell);
+}
+
+/** The cells, with the one that holds two ordinates as two. native/formats/table_scanner.cc cuts it alike. */
+export function withHalves(cells: string[], pairColumn: number | undefined): string[] {
+  if (pairColumn === undefined || pairColumn >= cells.length) return cells;
+  const text = cells[pairColumn].slice(0, 1000).replace(/^[ "()[\]]+|[ "()[\]]+$/g, '');
+  const cut = text.includes(',') ? text.indexOf(',') : text.indexOf(' ');
+  const halves =
+    cut < 0
+      ? [text, MISSING.test(text) ? text : '']
+      : [text.slice(0, cut).trim(), text.slice(cut + 1).trim()];
+  return cells.toSpliced(pairColumn, 1, ...halves);
 }
 
 export class RowScanner {

@@ -6,22 +6,25 @@ import { Sink } from '../text/sink';
 import type { Resumable } from '../text/work';
 import { InputError, UsageError } from '../usage-error';
 import type { TableFlags } from './flags';
+import type { GeometryLayout, PointLayout } from './frame';
 import { GeometryRows } from './geometry-rows';
 import { findLayout } from './layout';
+import { findReferences, MgrsRows, type ReferenceLayout } from './mgrs-rows';
 import { PointRows } from './point-rows';
 import { MAX_ROW_BYTES } from './rows';
 import { SAMPLE_BYTES, separatorLine } from './sample';
+import { takeStatedSystem } from './stated-system';
 import { toUtf8, utf8Of } from '../../text/bytes';
 
+type Layout = PointLayout | GeometryLayout | ReferenceLayout;
+
 /** Judges by the first block. If the input pauses before that, and a row of data has come, it judges by what there is. */
-function* readLayout(
-  input: Input,
-  { plan }: Task,
-  flags: TableFlags,
-): Resumable<ReturnType<typeof findLayout>> {
-  const find = (): ReturnType<typeof findLayout> =>
-    findLayout(input, flags, plan.source && plan.source.kind === 'geographic');
-  while (!(yield* input.fillUntilPause(SAMPLE_BYTES))) {
+function* readLayout(input: Input, { plan }: Task, flags: TableFlags): Resumable<Layout | undefined> {
+  const find = (): Layout | undefined =>
+    plan.mgrs?.side === 'source' && input.bytes.length > 0
+      ? findReferences(input, flags, plan.mgrs.column)
+      : findLayout(input, flags, plan.source && plan.source.kind === 'geographic');
+  for (; !input.ended && input.bytes.length < SAMPLE_BYTES; yield* input.fillUntilPause(SAMPLE_BYTES)) {
     try {
       const layout = find();
       if (layout?.data.length) return layout;
@@ -36,14 +39,36 @@ function* readLayout(
   return find();
 }
 
-export function* transformTable(input: Input, task: Task, flags: TableFlags): Resumable {
+/** @param size - At most this many bytes will come. */
+function writerFor(
+  layout: Layout,
+  task: Task,
+  flags: TableFlags,
+  newline: string,
+  { isTyped, size }: { isTyped: boolean; size: number },
+): GeometryRows | MgrsRows | PointRows {
+  const { mgrs } = task.plan;
+  if ('geometry' in layout) {
+    if (mgrs) throw new UsageError('MGRS names points, and this table has a column of geometry');
+    return new GeometryRows(layout, task, flags, newline);
+  }
+  if (mgrs) return new MgrsRows(layout, task, flags, newline, mgrs);
+  // Only a plan with MGRS looks for a column of references.
+  return new PointRows({ ...(layout as PointLayout), isTyped }, task, flags, newline, size);
+}
+
+export function* transformTable(input: Input, given: Task, flags: TableFlags, isTyped: boolean): Resumable {
+  yield* input.fillUntilPause(SAMPLE_BYTES);
+  const newline = flags.keepEncoding ? newlineOf(input.bytes) : '\n';
+  const { plan, line } = takeStatedSystem(input, given.plan);
+  const task = { plan, failures: given.failures };
+  if (line !== undefined) yield toUtf8(line + newline);
   const layout = yield* readLayout(input, task, flags);
   if (!layout) return void (yield toUtf8(utf8Of(input.bytes).replace(/^[\s\x1a]*$/, '')));
-  const newline = flags.keepEncoding ? newlineOf(input.bytes) : '\n';
-  const writer =
-    'geometry' in layout
-      ? new GeometryRows(layout, task, flags, newline)
-      : new PointRows(layout, task, flags, newline, input.ended ? input.bytes.length : 2 ** 30);
+  const writer = writerFor(layout, task, flags, newline, {
+    isTyped,
+    size: input.ended ? input.bytes.length : 2 ** 30,
+  });
 
   const sink = new Sink();
   const { header, separator } = layout;

@@ -5,26 +5,26 @@ import type { AxisOrder } from '../../crs/definition';
 import type { JobPlan } from '../job-plan';
 import type { Input } from '../text/input';
 import type { TableFlags } from './flags';
-import { columnName, type Frame, type PointLayout } from './layout';
+import { columnName, type Frame, type PointLayout } from './frame';
 import { COMMA, isCoordinate, MISSING, type Notation, POINT, readCell } from './numbers';
 import { RowKind } from '../../engine/layouts';
-import { BLANKS, cellsOf, RowScanner } from './rows';
+import { BLANKS, cellsOf, RowScanner, withHalves } from './rows';
+import { ShiftedRows } from './shifted-rows';
 import { utf8Of } from '../../text/bytes';
 import { option } from '../../support/option-names';
 
 /** What is wrong with the cells of the row that was just scanned, whatever they hold. */
 export function shapeProblem(
   scanner: RowScanner,
-  bytes: Uint8Array,
-  { header, separator }: Frame,
+  cells: string[],
+  { names, separator }: Frame,
 ): string | undefined {
   if (scanner.unclosed) return 'a quote is never closed';
-  const width = header?.cells.length ?? Infinity;
-  if (separator === BLANKS || scanner.count <= width || !scanner.texts(bytes).slice(width).some(Boolean))
-    return undefined;
+  const width = names?.length ?? Infinity;
+  if (separator === BLANKS || !cells.slice(width).some(Boolean)) return undefined;
   const advice =
     separator === COMMA ? '. If those are decimal commas, the file needs quotes or another separator' : '';
-  return `the row has ${scanner.count} cells, and the header ${width}${advice}`;
+  return `the row has ${cells.length} cells, and the header ${width}${advice}`;
 }
 
 /** The columns that hold nothing but hemisphere letters, right after a coordinate. */
@@ -40,7 +40,8 @@ export class UnusualRows {
   /** Every row must come here if there are any. */
   readonly letterColumns: number[];
   /** What each ordinate is, if the source is geographic and in degrees; null if it is not. */
-  readonly #angles: string[] | null;
+  readonly angles: string[] | null;
+  readonly shifted: ShiftedRows;
   #hasWarned = false;
 
   /** @param columns - By ordinate. */
@@ -54,12 +55,13 @@ export class UnusualRows {
   ) {
     const axes = plan.source?.getAxes(order);
     this.scanner = new RowScanner(layout.separator);
+    this.shifted = new ShiftedRows(layout, notation);
     this.letterColumns = plan.source?.kind === 'geographic' ? letterColumns(layout) : [];
-    this.#angles = axes?.map(({ direction }) => (/EAST|WEST/.test(direction) ? 'longitude' : 'latitude')) ?? [
+    this.angles = axes?.map(({ direction }) => (/EAST|WEST/.test(direction) ? 'longitude' : 'latitude')) ?? [
       'longitude',
       'latitude',
     ];
-    if (axes && axes[0].unit !== Unit.DEGREE) this.#angles = null;
+    if (axes && axes[0].unit !== Unit.DEGREE) this.angles = null;
   }
 
   /** Gives the row's kind and fills in its point, or says what is wrong with it. */
@@ -69,10 +71,12 @@ export class UnusualRows {
     scanner.scan(bytes, start, input.ended);
     if (scanner.isBlank(bytes, columns.length)) return RowKind.dropped;
     if (scanner.isComment(bytes)) return RowKind.verbatim;
-    const problem = shapeProblem(scanner, bytes, this.layout) ?? this.#letterProblem(bytes);
+    const cells = withHalves(scanner.texts(bytes), this.layout.pairColumn);
+    const problem =
+      shapeProblem(scanner, cells, this.layout) ?? this.shifted.problem(cells) ?? this.#letterProblem(cells);
     if (problem) return problem;
     if (scanner.multiline) this.#checkSwallowed(input, start);
-    const texts = columns.map((column) => scanner.text(bytes, column));
+    const texts = columns.map((column) => cells.at(column));
     const isAbsent = (text: string | undefined): boolean =>
       text !== undefined && (MISSING.test(text) || this.#isNoData(text));
     if (isAbsent(texts[0]) && isAbsent(texts[1])) return RowKind.empty;
@@ -106,9 +110,9 @@ export class UnusualRows {
     { degrees, axis, isAngle }: NonNullable<ReturnType<typeof readCell>>,
     d: number,
   ): string | undefined {
-    if (isAngle && (this.#angles === null || d > 1))
+    if (isAngle && (this.angles === null || d > 1))
       return `is an angle, but the source's ordinate is not in degrees; see ${option('from')}`;
-    const wanted = this.#angles?.[d];
+    const wanted = this.angles?.[d];
     if (axis && axis !== wanted)
       return `is a ${axis}, where a ${wanted} belongs; choose the columns with ${option('x')} and ${option('y')}`;
     if (degrees === this.flags.noData && degrees !== 0)
@@ -127,8 +131,8 @@ export class UnusualRows {
       : '';
   }
 
-  #letterProblem(bytes: Uint8Array): string | undefined {
-    const column = this.letterColumns.find((each) => /^[SWO]$/i.test(this.scanner.text(bytes, each) ?? ''));
+  #letterProblem(cells: string[]): string | undefined {
+    const column = this.letterColumns.find((each) => /^[SWO]$/i.test(cells.at(each) ?? ''));
     if (column === undefined) return undefined;
     const advice = `a hemisphere letter in a cell of its own, as in column ${columnName(this.layout, column)}, is not applied; join it to its number, as in 50.5S`;
     if (this.flags.x === undefined) return `${advice}, or insist with -x and -y`;

@@ -4,6 +4,7 @@ import { transformDocument } from '../geojson/document';
 import type { TableFlags } from '../table/flags';
 import { transformTable } from '../table/table';
 import type { Task } from '../task';
+import { InputError } from '../usage-error';
 import { Decoder, encoderFor } from './encodings';
 import { refuseForeign } from './foreign';
 import { CR, Input, newlineOf, type BlockReader } from './input';
@@ -20,6 +21,8 @@ export interface Conversion extends Task {
   path?: string;
   /** Whether a person is typing it, and waits for each answer. */
   typed?: boolean;
+  /** Whether the result replaces the input, so that a wrong guess of its encoding could not be undone. */
+  isInPlace?: boolean;
   /** Gives the input again from its start. */
   reread?: () => Iterator<Uint8Array, undefined>;
   /** Hears the format before anything is written, and may throw. */
@@ -93,13 +96,25 @@ function withNewline(newline: string): (bytes: Uint8Array) => Uint8Array {
       : toLatin1(latin1Of(bytes).replace(newline === '\n' ? /\r\n?/g : /\r\n?|\n/g, newline));
 }
 
+/** Writes text whose encoding was guessed with the bytes that it had. */
+function guessUndone(decoder: Decoder): (bytes: Uint8Array) => Uint8Array {
+  const encode = encoderFor(decoder);
+  return (bytes) => {
+    if (decoder.guessed && decoder.encoding === undefined)
+      throw new InputError(
+        `the input is partly UTF-8 and partly not, so its text could be garbled for good. Write to another file, or give ${option('encoding')}.`,
+      );
+    return decoder.guessed ? encode(bytes) : bytes;
+  };
+}
+
 export function* convert(conversion: Conversion): Resumable {
-  const { flags, reread, plan } = conversion;
+  const { flags, reread, plan, isInPlace = false } = conversion;
   const keeps = flags.keepEncoding ?? false;
-  const decoder = new Decoder(flags.encoding, keeps);
+  const decoder = new Decoder(flags.encoding, keeps || isInPlace);
   const input = new Input(
     decoded(decoder, yield* textSource(conversion.path)),
-    reread && (() => decoded(new Decoder(flags.encoding, keeps), sourceOf(reread()))),
+    reread && (() => decoded(new Decoder(flags.encoding, keeps || isInPlace), sourceOf(reread()))),
   );
   try {
     yield* input.fill(1);
@@ -107,13 +122,16 @@ export function* convert(conversion: Conversion): Resumable {
     conversion.onFamily?.(family);
     const work =
       family === 'table'
-        ? transformTable(input, conversion, flags)
+        ? transformTable(input, conversion, flags, conversion.typed ?? false)
         : mapped(
             (family === 'geojson' ? transformDocument : transformLines)(input, conversion),
             withNewline(keeps ? newlineOf(input.bytes) : '\n'),
           );
     if (keeps) yield decoder.mark;
-    yield* keeps ? mapped(work, encoderFor(decoder)) : work;
+    const safe = isInPlace && !keeps ? mapped(work, guessUndone(decoder)) : work;
+    yield* keeps ? mapped(work, encoderFor(decoder)) : safe;
+    if (isInPlace && !keeps && decoder.guessed)
+      plan.note('the input is not UTF-8, so its text keeps the bytes that it had');
   } finally {
     input.close();
     if (decoder.guessed && decoder.encoding === undefined)

@@ -9,6 +9,11 @@ export const [TAB, LF, CR, SPACE, QUOTE] = [9, 10, 13, 32, 34];
 /** Gives the next block, which is good until the one after: an empty one for a pause, and undefined at the end. */
 export type BlockReader = () => Resumable<Uint8Array | undefined>;
 
+/** Memory costs nothing until it is touched, but each store that is outgrown lingers. So a large one grows by leaps. */
+function roomFor(length: number): number {
+  return length < 1 << 22 ? 2 * length : Math.max(2 * length, (1 << 28) + (1 << 20));
+}
+
 export class Input {
   bytes = NO_BYTES;
   ended = false;
@@ -25,6 +30,14 @@ export class Input {
     readonly reopen?: () => BlockReader,
   ) {
     this.#source = source;
+  }
+
+  /** An input that is whole from the start. */
+  static of(bytes: Uint8Array): Input {
+    const input = new Input(function* () {
+      return yield NO_BYTES;
+    });
+    return Object.assign(input, { bytes, ended: true });
   }
 
   /** Reads until the window holds at least this many bytes, or the input ends. */
@@ -93,7 +106,7 @@ export class Input {
 
   #append(block: Uint8Array): void {
     const length = this.bytes.length + block.length;
-    if (length > this.#store.length) this.#store = allocate(2 * length);
+    if (length > this.#store.length) this.#store = allocate(roomFor(length));
     if (this.bytes.buffer !== this.#store.buffer || this.bytes.byteOffset > 0) this.#store.set(this.bytes);
     this.#store.set(block, this.bytes.length);
     this.bytes = this.#store.subarray(0, length);

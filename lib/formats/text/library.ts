@@ -20,6 +20,7 @@ import { JobPlan } from '../job-plan';
 import type { GeoJSONTextOptions, TableOptions, TextChunks } from '../text-options';
 import { type Conversion, convert } from './convert';
 import { blocksOf, runInTurns, runNow, type Resumable } from './work';
+import { encodingNamed } from '../../text/code-pages';
 import { copyBytes, toUtf8, utf8Of } from '../../text/bytes';
 
 type Options = GeoJSONTextOptions & TableOptions;
@@ -93,7 +94,7 @@ function conversionOf(kind: Kind, options: Options): Conversion {
       noData: given('noData', checkFinite),
       letterO: given('letterO', among('east', 'west')),
       keepEncoding: given('keepEncoding', checkBoolean),
-      encoding: given('encoding', (name, value) => new TextDecoder(checkString(name, value)).encoding),
+      encoding: given('encoding', (name, value) => encodingNamed(checkString(name, value))),
     },
   };
 }

@@ -30,6 +30,8 @@ export type FunctionName =
   | 'splitRow'
   | 'scanRows'
   | 'writeRows'
+  | 'scanWktRows'
+  | 'writeWktRows'
   | 'skimJson'
   | 'scanItems'
   | 'writeItems';

@@ -1,11 +1,32 @@
 // Scanners and writers of text in the WebAssembly module. The text may be a large window, and some of these are
 // called for one row of it, so each copies in only the part that it reads.
-import type { RowStyle, TextEngine, Written } from '../../../types/addon-text';
-import { Edit, Item, Row, SplitRecord, TapePosition } from '../../engine/layouts';
+import type { RowShape, RowStyle, TextEngine, Written } from '../../../types/addon-text';
+import { Edit, Item, Row, SplitRecord, TapePosition, WktRow } from '../../engine/layouts';
 import { type Door, type FunctionName, listOf, type Loan, textOf } from './door';
 
 // The bytes first tried for a row or a value, whose length is not known beforehand.
 const FIRST_TRY = 1 << 10;
+
+function hemispheresOf(letters: string[]): number[] {
+  return [0, 1, 2].flatMap((d) => textOf(letters.at(d) ?? ''));
+}
+
+function shapeOf(shape: RowShape): number[] {
+  return [
+    shape.separator,
+    shape.mark,
+    shape.dimension,
+    ...listOf(shape.columns),
+    shape.width,
+    ...listOf(shape.limits),
+    shape.noData,
+    ...hemispheresOf(shape.letters),
+    shape.pairColumn,
+    shape.usualCells,
+    ...listOf(shape.usualLower),
+    ...listOf(shape.usualUpper),
+  ];
+}
 
 function styleOf({
   separator,
@@ -18,7 +39,6 @@ function styleOf({
   decimals,
   letters,
 }: RowStyle): number[] {
-  const hemispheres = [0, 1, 2].flatMap((d) => textOf(letters.at(d) ?? ''));
   return [
     separator,
     mark,
@@ -28,7 +48,7 @@ function styleOf({
     ...listOf(added),
     width,
     ...listOf(decimals),
-    ...hemispheres,
+    ...hemispheresOf(letters),
   ];
 }
 
@@ -64,16 +84,10 @@ export function textFunctions(door: Door): TextEngine {
       }
     },
 
-    scanRows: (
-      text,
-      start,
-      ended,
-      { separator, mark, dimension, columns, width, limits, noData },
-      rows,
-      points,
-    ) =>
+    scanRows: (text, start, ended, given, rows, points) =>
       door.borrow((loan) => {
-        const shape = [separator, mark, dimension, ...listOf(columns), width, ...listOf(limits), noData];
+        const { dimension } = given;
+        const shape = shapeOf(given);
         const rowRoom = loan.room(rows);
         const pointRoom = loan.room(points);
         const values = [...loan.copy(text, start), start, Number(ended), ...shape, ...rowRoom, ...pointRoom];
@@ -95,6 +109,48 @@ export function textFunctions(door: Door): TextEngine {
           ...loan.copy(results.subarray(first * style.dimension)),
         ];
         const done = write('writeRows', loan, values, out, length);
+        return { ...done, next: first + done.next };
+      }),
+
+    scanWktRows: (text, start, ended, given, rows, room) =>
+      door.borrow((loan) => {
+        const { separator, column, width, dimension, limit, takesHeights, takesRings, srid } = given;
+        const shape = [
+          separator,
+          column,
+          width,
+          dimension,
+          limit,
+          Number(takesHeights),
+          Number(takesRings),
+          srid,
+        ];
+        const rowRoom = loan.room(rows);
+        const pointRoom = loan.room(room);
+        const values = [...loan.copy(text, start), start, Number(ended), ...shape, ...rowRoom, ...pointRoom];
+        const [count, next, points] = door.call('scanWktRows', values);
+        loan.take(rowRoom, rows, count * WktRow.size);
+        loan.take(pointRoom, room, points * dimension);
+        return { count, next, points };
+      }),
+
+    writeWktRows: (text, given, rows, first, results, out, length) =>
+      door.borrow((loan) => {
+        const rest = rows.subarray(first * WktRow.size);
+        if (rest.length === 0) return { next: first, length, full: false };
+        const { separator, newline, dimension, decimals, srid, appends, width } = given;
+        const style = [
+          separator,
+          ...textOf(newline),
+          dimension,
+          ...listOf(decimals),
+          ...textOf(srid),
+          Number(appends),
+          width,
+        ];
+        const part = loan.copy(text, rest[WktRow.start], rest[rest.length - WktRow.size + WktRow.end]);
+        const values = [...part, ...style, ...loan.copy(rest), ...loan.copy(results)];
+        const done = write('writeWktRows', loan, values, out, length);
         return { ...done, next: first + done.next };
       }),
 
