@@ -16,6 +16,9 @@ struct Skimmed {
 };
 Skimmed skimJson(Text text, Skimmed from);
 
+// An item with more positions or edits than this is unusual, so that the tape stays small.
+inline constexpr size_t kMaxItemRecords = 200000;
+
 struct Item {
   uint32_t unusual;
   uint32_t gap;  // where the comma and white space before it start

@@ -52,7 +52,7 @@ struct Seen {
 class ItemReader {
  public:
   ItemReader(JsonCursor& json, const ItemShape& shape, const Tape& tape, ItemsFound& found)
-      : json_(json), shape_(shape), tape_(tape), found_(found) {}
+      : json_(json), shape_(shape), tape_(tape), found_(found), before_(found) {}
 
   bool object(int nesting) {
     Seen seen;
@@ -77,6 +77,7 @@ class ItemReader {
     std::string_view name;
     bool escaped = false;
     if (!json_.string(name, escaped) || escaped || !json_.take(':')) return false;
+    if (found_.edits - before_.edits > kMaxItemRecords) return false;
     const unsigned which = memberNamed(name);
     if (seen.members & which) return false;
     seen.members |= which;
@@ -140,7 +141,8 @@ class ItemReader {
   bool position(uint32_t opens) {
     std::array<double, 3> values{};
     if (!json_.number(values[0]) || !json_.take(',') || !json_.number(values[1])) return false;
-    if (!(std::abs(values[0]) <= shape_.limit)) return false;
+    if (!(std::abs(values[0]) <= shape_.limit) || found_.positions - before_.positions > kMaxItemRecords)
+      return false;
     const uint32_t withHeight = shape_.takesHeights && json_.take(',') ? 1 : 0;
     if (withHeight && !json_.number(values[2])) return false;
     const uint32_t rest = json_.offset();
@@ -161,6 +163,7 @@ class ItemReader {
   const ItemShape& shape_;
   const Tape& tape_;
   ItemsFound& found_;
+  const ItemsFound before_;
 };
 
 // RFC 8142 starts each record with this.
@@ -177,9 +180,24 @@ bool seekItem(JsonCursor& json, Arrangement arrangement) {
   return sign != 0 && sign != ']' && sign != '}' && sign != ',';
 }
 
+// A record with a mark may span lines. One that is not a whole value reaches to the next mark.
+size_t endOfRecord(Text text, size_t mark, bool ended) {
+  const Place end = text.data() + text.size();
+  const auto next =
+      static_cast<size_t>(findAny(&text[mark] + 1, end, kRecordMark, kRecordMark, 0) - text.data());
+  JsonCursor json(text.first(next), false);
+  json.moveTo(mark + 1);
+  json.peek();
+  const Skimmed skimmed = skimJson(text.first(next), {json.offset(), 0});
+  size_t at = skimmed.depth == 0 ? skimmed.at : next;
+  while (at < next && !isBreak(text[at])) at++;
+  return at < text.size() || ended ? at : 0;
+}
+
 // Where an unusual item ends, or 0 if more text is needed to tell.
 size_t endOfUnusual(Text text, size_t start, bool ended, bool lines) {
   const uint8_t sign = text[start];
+  if (lines && sign == kRecordMark) return endOfRecord(text, start, ended);
   if (!lines && (sign == '{' || sign == '[' || sign == '"')) {
     const Skimmed skimmed = skimJson(text, {start, 0});
     return skimmed.depth == 0 && skimmed.at > start ? skimmed.at : 0;
@@ -219,12 +237,16 @@ ItemsFound scanItems(Text text, size_t start, bool ended, const ItemShape& shape
     json.moveTo(found.next);
     if (!seekItem(json, lines || found.count == 0 ? shape.arrangement : Arrangement::kRestOfArray)) break;
     const uint32_t gap = lines ? json.offset() : static_cast<uint32_t>(found.next);
-    if (lines && json.take(kRecordMark)) json.peek();
+    const bool isMarked = lines && json.take(kRecordMark);
+    json.peek();
     const uint32_t itemStart = json.offset();
     ItemsFound after = found;
     bool plain = false;
     try {
-      plain = ItemReader(json, shape, tape, after).object(0);
+      JsonCursor body(text, lines && !isMarked);
+      body.moveTo(itemStart);
+      plain = ItemReader(body, shape, tape, after).object(0);
+      json.moveTo(body.offset());
     } catch (const Full&) {
       found.full = true;
       break;

@@ -87,6 +87,15 @@ function* tailOf(input: Input): Resumable<Sibling[]> {
   return yield* readTail(json);
 }
 
+function* passedThrough(
+  batch: ReturnType<FeatureWriter['run']>,
+  put: (bytes: Uint8Array) => Uint8Array,
+): Resumable<number> {
+  let step = batch.next();
+  for (; !step.done; step = batch.next()) yield put(step.value);
+  return step.value;
+}
+
 /** From the first feature to the bracket after the last. */
 function* eachFeature(
   json: JsonReader,
@@ -95,10 +104,9 @@ function* eachFeature(
 ): Resumable {
   const { input } = json;
   for (;;) {
-    const next = writer.run(input, json.at);
+    const next = yield* passedThrough(writer.run(input, json.at), put);
     if (next > json.at) {
       json.at = next;
-      yield put(writer.sink.take());
       continue;
     }
     // No whole feature comes next: the array ends here, is malformed, or goes on beyond the window.
@@ -192,10 +200,13 @@ export function* transformDocument(input: Input, task: Task): Resumable {
   yield* expectEnd(json);
   const stated = valueOf(members, 'crs');
   const writer = new FeatureWriter(new CrsMember(task.plan, stated), task.failures, 'first');
-  writer.run(input, start, end);
-  const written = writer.sink.take();
-  const result = written.length > 0 ? written : toUtf8('{"type":"FeatureCollection","features":[]}');
-  yield toUtf8(stated === undefined && writer.crs.isNeeded ? `{"crs":${writer.crs.text},` : '{');
-  yield result.subarray(1);
-  yield toUtf8('\n');
+  let opening: string | undefined =
+    stated === undefined && writer.crs.isNeeded ? `{"crs":${writer.crs.text},` : '{';
+  for (const bytes of writer.run(input, start, end)) {
+    if (bytes.length === 0) continue;
+    if (opening) yield toUtf8(opening);
+    yield opening ? bytes.subarray(1) : bytes;
+    opening = undefined;
+  }
+  yield toUtf8(opening ? `${opening}"type":"FeatureCollection","features":[]}\n` : '\n');
 }

@@ -14,6 +14,19 @@ export class Extent {
   readonly values = emptyExtent();
   #crosses = false;
 
+  clear(): void {
+    this.values.set(emptyExtent());
+    this.#crosses = false;
+  }
+
+  include(other: Extent): void {
+    this.#crosses ||= other.#crosses;
+    for (const [i, value] of other.values.entries()) {
+      const isGreatest = (i >= UPPER && i < UPPER + 3) || i === WEST_END;
+      this.values[i] = (isGreatest ? Math.max : Math.min)(this.values[i], value);
+    }
+  }
+
   /** Takes a bbox, whose west is beyond its east if it crosses ±180. */
   add(box: number[]): void {
     const { values } = this;

@@ -3,14 +3,17 @@ import type { Arrangement, ItemsFound, ItemStyle, TapeArrays } from '../../../ty
 import { engine } from '../../engine/engine';
 import { FactoryError, messageOf } from '../../support/errors';
 import { warnIfFar } from '../area-check';
-import type { Failures } from '../failures';
+import { Failures } from '../failures';
 import type { Job } from '../job-plan';
-import type { Input } from '../text/input';
+import { InputError } from '../usage-error';
+import { advice } from '../../support/option-names';
+import { Input } from '../text/input';
 import { Sink } from '../text/sink';
 import { WIDEST_PLAIN_BOX } from './box-rule';
 import type { CrsMember } from './crs-member';
-import type { Extent } from './extent';
-import { UnusualItems } from './unusual-items';
+import { Extent } from './extent';
+import { LARGE_ITEM_BYTES, LargeItem, type Part, type PartTools } from './large-item';
+import { EMPTY_FEATURE, UnusualItems } from './unusual-items';
 import { Tape } from './tape';
 import { mirrorsBatch } from './transform-geojson';
 import { latin1Of, utf8Of } from '../../text/bytes';
@@ -20,12 +23,14 @@ export const RECORD_MARK = '\x1e';
 export const MAX_FEATURE_BYTES = 1 << 28;
 
 export class FeatureWriter {
-  readonly sink = new Sink();
+  readonly #sink = new Sink();
   readonly #tape = new Tape();
   readonly #unusual: UnusualItems;
   readonly #style: ItemStyle;
   #arrangement: Arrangement;
   #isChecked = false;
+  /** Writes the parts of a large item. */
+  #partWriter: FeatureWriter | undefined;
 
   /** @param extent - Gathers the box of all that is written. */
   constructor(
@@ -52,8 +57,8 @@ export class FeatureWriter {
     return this.#arrangement === 'rest';
   }
 
-  /** Does a batch of the whole items between two places, and returns where they end. */
-  run(input: Input, start: number, end = input.bytes.length): number {
+  /** Does a batch of the whole items between two places. Yields their text, and returns where they end. */
+  *run(input: Input, start: number, end = input.bytes.length): Generator<Uint8Array, number, unknown> {
     const { plan } = this.crs;
     const bytes = input.bytes.subarray(0, end);
     const shape = {
@@ -67,15 +72,16 @@ export class FeatureWriter {
     if (found.systems > 0)
       this.#tape.checkSystems(found.count, (from, to) => this.crs.accepts(utf8Of(bytes, from, to)));
     const results = this.#transform(found);
-    this.sink.reserve(found.next - start);
+    this.#sink.reserve(Math.min(LARGE_ITEM_BYTES, found.next - start));
     for (let next = 0; (next = this.#write(bytes, next, results)) < found.count; next++)
-      this.#writeUnusual(input, next);
+      yield* this.#writeUnusual(input, next);
+    yield this.#sink.take();
     return found.next;
   }
 
   /** The new value of the collection's `bbox`, given its old one. */
-  boxText(old: unknown): string | undefined {
-    const box = this.extent?.toBox(Array.isArray(old) && old.length >= 6, this.#unusual.isAngular);
+  boxText(old: unknown, extent = this.extent): string | undefined {
+    const box = extent?.toBox(Array.isArray(old) && old.length >= 6, this.#unusual.isAngular);
     return box && this.#unusual.boxText(box);
   }
 
@@ -115,7 +121,7 @@ export class FeatureWriter {
   }
 
   #write(bytes: Uint8Array, first: number, results: TapeArrays): number {
-    const next = this.sink.fill(first, (from, out, length) => {
+    const next = this.#sink.fill(first, (from, out, length) => {
       const done = engine.writeItems(bytes, this.#style, from, this.extent?.values, out, length, ...results);
       if (done.next > from) this.#wrote();
       return done;
@@ -128,29 +134,71 @@ export class FeatureWriter {
     if (this.#style.arrangement === 'first') this.#style.arrangement = 'rest';
   }
 
-  #writeUnusual(input: Input, index: number): void {
+  *#writeUnusual(input: Input, index: number): Generator<Uint8Array, void, unknown> {
     const { gap, start, end } = this.#tape.item(index);
     const { arrangement } = this.#style;
-    const before = latin1Of(input.bytes, gap, start);
-    const text = utf8Of(input.bytes, start, end).replace(/\x1a$/, '').trim();
-    if (text === '' && arrangement === 'lines') return;
-    let result: string;
+    const bytes = input.bytes.subarray(start, end);
+    const textOf = (): string => utf8Of(bytes).replace(/\x1a$/, '').trim();
+    const isPart = this.failures instanceof PartFailures;
+    const large = bytes.length > LARGE_ITEM_BYTES && !isPart ? LargeItem.of(bytes) : undefined;
+    if (!large && arrangement === 'lines' && textOf() === '') return;
+    let parts: Iterable<string | Uint8Array>;
     try {
-      result = this.#unusual.transformed(text);
+      parts = large
+        ? large.transformed(this.#partTools(), this.extent)
+        : [this.#unusual.transformed(textOf())];
       this.failures.good++;
     } catch (error) {
       // With no operation, no feature can be done.
       if (error instanceof FactoryError) throw error;
-      this.failures.add(
-        input.lineAt(start),
-        () => messageOf(error).replace(/^Cannot/, 'cannot'),
-        () => text.replace(/\s*[\r\n]\s*/g, ' '),
-      );
+      const reason = (): string => messageOf(error).replace(/^Cannot/, 'cannot');
+      this.failures.add(input.lineAt(start), reason, () => textOf().replace(/\s*[\r\n]\s*/g, ' '));
       if (this.failures.mode === 'skip') return;
-      result = this.#unusual.blanked(text);
+      const blanked = this.#unusual.blanked(large ? large.withoutPositions() : textOf());
+      if (blanked === undefined && !this.failures.listener)
+        throw new InputError(
+          `line ${input.lineAt(start)}: ${reason()}\nIts properties would be lost. To go on, mend it, or set it aside with ${advice('`onBadRow`', '--rejects')}.`,
+        );
+      parts = [blanked ?? EMPTY_FEATURE];
     }
-    if (arrangement === 'lines') this.sink.add(`${before.slice(0, 1)}${result}\n`);
-    else this.sink.add(arrangement === 'first' ? result : before + result);
+    const before = latin1Of(input.bytes, gap, start);
+    if (arrangement !== 'first') this.#sink.add(arrangement === 'lines' ? before.slice(0, 1) : before);
+    for (const part of parts) {
+      this.#sink.add(part);
+      if (large) yield this.#sink.take();
+    }
+    if (arrangement === 'lines') this.#sink.add('\n');
     this.#wrote();
+  }
+
+  #partTools(): PartTools {
+    const writer = (this.#partWriter ??= new FeatureWriter(
+      this.crs,
+      new PartFailures('stop'),
+      'first',
+      new Extent(),
+    ));
+    return {
+      transform: (part) => writer.#transformPart(part),
+      boxText: (old, extent) => writer.boxText(old, extent),
+      check: (outline) => void this.#unusual.transformed(outline),
+      crsText: this.crs.text,
+    };
+  }
+
+  #transformPart(bytes: Uint8Array): Part {
+    this.#arrangement = this.#style.arrangement = 'first';
+    const extent = this.extent ?? new Extent();
+    extent.clear();
+    const text = [...this.run(Input.of(bytes), 0)].at(0);
+    if (!text) throw new Error('this is not JSON');
+    return { text, extent, isMirrored: this.#style.reversesRings };
+  }
+}
+
+/** A bad part is the fault of the large item that it belongs to, so it is not counted by itself. */
+class PartFailures extends Failures {
+  override add(_line: number, reason: () => string): void {
+    throw new Error(reason());
   }
 }

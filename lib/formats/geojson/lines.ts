@@ -7,6 +7,8 @@ import { BLOCK_BYTES, type Resumable } from '../text/work';
 import { InputError } from '../usage-error';
 import { CrsMember } from './crs-member';
 import { FeatureWriter, RECORD_MARK } from './features';
+import { LARGE_ITEM_BYTES, LargeItem } from './large-item';
+import { option } from '../../support/option-names';
 import { latin1Of, utf8Of } from '../../text/bytes';
 
 const MAX_LINE_BYTES = 1 << 26;
@@ -48,9 +50,14 @@ export function* isLineDelimited(input: Input, typed: boolean): Resumable<boolea
 /** The `crs` member of the first object, which stands for the file's. */
 function firstSystem(bytes: Uint8Array): unknown {
   const { start, end } = firstLine(bytes);
-  const line = utf8Of(bytes, start, end < 0 ? undefined : end);
+  const isMarked = latin1Of(bytes, start, start + 1) === RECORD_MARK;
+  const opening = isMarked ? contentAfter(bytes, start + 1) : start;
+  const last = isMarked ? engine.skimJson(bytes, opening, 0).at : end;
+  const item = bytes.subarray(opening, last < 0 ? undefined : last);
+  const line =
+    (item.length > LARGE_ITEM_BYTES ? LargeItem.of(item)?.withoutPositions() : undefined) ?? utf8Of(item);
   try {
-    const object: unknown = line.includes('"crs"') && JSON.parse(line.replace(RECORD_MARK, ''));
+    const object: unknown = line.includes('"crs"') && JSON.parse(line);
     return isRecord(object) ? object.crs : undefined;
   } catch {
     // It is reported in its turn.
@@ -64,10 +71,16 @@ export function* transformLines(input: Input, { plan, failures }: Task): Resumab
       `line ${input.lineAt(contentAfter(input.bytes, 0))} is longer than the limit of ${MAX_LINE_BYTES} bytes`,
     );
   while (firstLine(input.bytes).end < 0 && !input.ended) yield* input.advance(0, MAX_LINE_BYTES, tooLong);
-  const writer = new FeatureWriter(new CrsMember(plan, firstSystem(input.bytes)), failures, 'lines');
+  const stated = firstSystem(input.bytes);
+  const crs = new CrsMember(plan, stated);
+  if (crs.isNeeded && !stated && input.bytes.length > 0)
+    plan.note(
+      `a sequence of GeoJSON does not name its system, and readers take it for WGS 84; to read the result, give ${option('from', plan.target?.code ?? undefined)}`,
+    );
+  const writer = new FeatureWriter(crs, failures, 'lines');
   for (;;) {
     let used = 0;
-    for (let next; (next = writer.run(input, used)) > used; used = next) yield writer.sink.take();
+    for (let next; (next = yield* writer.run(input, used)) > used;) used = next;
     if (input.ended) return;
     yield* input.advance(used, MAX_LINE_BYTES, tooLong);
   }

@@ -10,6 +10,8 @@ import type { CrsMember } from './crs-member';
 import type { Extent } from './extent';
 import { movedGeoJSON } from './transform-geojson';
 
+export const EMPTY_FEATURE = '{"type":"Feature","geometry":null,"properties":null}';
+
 type Json = Record<string, unknown>;
 
 function parsed(text: string): unknown {
@@ -43,16 +45,20 @@ export class UnusualItems {
     return result;
   }
 
-  /** A feature keeps its properties. Anything else that was bad becomes a feature with nothing in it. */
-  blanked(text: string): string {
+  /**
+   * A feature keeps its properties. Anything else that was bad becomes a feature with nothing in it.
+   * Undefined if there are properties that cannot be kept.
+   */
+  blanked(text: string): string | undefined {
     let object: unknown;
     try {
-      object = JSON.parse(text);
+      // Python writes these three, though JSON has none of them.
+      object = JSON.parse(text.replace(/(?<=[:,[]\s?)(NaN|-?Infinity)\b/g, 'null'));
     } catch {
       object = undefined;
     }
     if (!isRecord(object) || object.type !== 'Feature')
-      return '{"type":"Feature","geometry":null,"properties":null}';
+      return /"properties"\s*:\s*\{\s*"/.test(text) ? undefined : EMPTY_FEATURE;
     const changes = new Map<string, string | typeof REMOVE>([
       ['crs', this.crs.text],
       ['geometry', 'null'],
