@@ -17,7 +17,7 @@ const POINT = 1;
 const LINE = 3;
 const POLYGON = 5;
 const MULTIPOINT = 8;
-const MULTIPATCH = 31;
+export const MULTIPATCH = 31;
 const BOX_BYTES = 32;
 const RANGE_BYTES = 16;
 
@@ -101,23 +101,5 @@ export function writePoints(
     if (!shape.box) continue;
     view.setFloat64(d === 2 ? shape.z - 16 : shape.box + 8 * d, least, true);
     view.setFloat64(d === 2 ? shape.z - 8 : shape.box + 16 + 8 * d, most, true);
-  }
-}
-
-/** A ring's direction is all that tells an outline from a hole, so a mirror must turn each one back. */
-export function reverseRings(view: DataView, { count, xy, z, m, rings, ringCount }: ShapeRecord): void {
-  const startOf = (ring: number): number =>
-    ring < ringCount ? Math.min(count, view.getUint32(rings + 4 * ring, true)) : count;
-  const swap = (a: number, b: number): void => {
-    const held = view.getBigUint64(a);
-    view.setBigUint64(a, view.getBigUint64(b));
-    view.setBigUint64(b, held);
-  };
-  for (let ring = 0, done = 0; ring < ringCount; done = Math.max(done, startOf(++ring))) {
-    for (let i = Math.max(done, startOf(ring)), k = startOf(ring + 1) - 1; i < k; i++, k--) {
-      swap(xy + 16 * i, xy + 16 * k);
-      swap(xy + 16 * i + 8, xy + 16 * k + 8);
-      for (const values of [z, m]) if (values) swap(values + 8 * i, values + 8 * k);
-    }
   }
 }

@@ -1,55 +1,26 @@
 // Writes a new .shp and .shx, a batch of records at a time.
 import type { MathTransform } from '../../transform/abstract-math-transform';
 import { warnIfFar } from '../area-check';
-import { mirrorsBatch } from '../geojson/transform-geojson';
+import { isMirror } from '../geojson/transform-geojson';
 import type { JobPlan } from '../job-plan';
 import { explainFailure, type Task } from '../task';
 import { BLOCK_BYTES } from '../text/work';
-import { InputError, UsageError } from '../usage-error';
+import { UsageError } from '../usage-error';
 import {
   emptyBox,
   hasHeights,
+  MULTIPATCH,
   readPoints,
-  reverseRings,
   type ShapeRecord,
   shapeAt,
   writePoints,
 } from './shape';
+import { Header, headerOf, RECORD_HEADER, Records } from './records';
+import { keepWinding, turnedPatches } from './winding';
 import { type Readable, Window, type Write } from './window';
 import { allocate, concatBytes, viewOf } from '../../text/bytes';
 
-// Lengths and offsets are big-endian, and count words of two bytes.
-const Header = { code: 0, length: 24, type: 32, box: 36, heights: 68, size: 100 };
-const FILE_CODE = 9994;
-const RECORD_HEADER = 8;
 const NULL_RECORD = RECORD_HEADER + 4;
-const MAX_RECORD_BYTES = 1 << 28;
-
-function headerOf(window: Window): Uint8Array {
-  const header = new Uint8Array(Header.size);
-  window.copy(0, Header.size, header, 0);
-  if (viewOf(header).getInt32(Header.code) !== FILE_CODE)
-    throw new InputError(`${window.file.name} is not part of a Shapefile`);
-  return header;
-}
-
-/** Where each record starts, and then its length. A file that was edited in place has gaps, which only its index knows. */
-function* recordsOf(shp: Window, shx: Window | undefined): Generator<[number, number]> {
-  const end = 2 * viewOf(headerOf(shx ?? shp)).getUint32(Header.length);
-  let total = 0;
-  for (let at = Header.size; at < end;) {
-    const start = shx ? 2 * (shx.int32BE(at) >>> 0) : at;
-    const length = RECORD_HEADER + 2 * ((shx ?? shp).int32BE(at + 4) >>> 0);
-    if (length > MAX_RECORD_BYTES)
-      throw new InputError(
-        `${shp.file.name} has a record of ${length} bytes, and the limit is ${MAX_RECORD_BYTES}`,
-      );
-    if (start < Header.size || (total += length) > 2 * shp.file.size)
-      throw new InputError(`${(shx ?? shp).file.name} is damaged`);
-    yield [start, length];
-    at += shx ? RECORD_HEADER : length;
-  }
-}
 
 function transformFor(plan: JobPlan, type: number): MathTransform {
   const { transform } = plan.make(
@@ -70,6 +41,8 @@ export class ShapefileWriter {
   readonly #shp: Window;
   readonly #header: Uint8Array;
   readonly #transform: MathTransform;
+  /** A full turn, if the source has longitudes. */
+  readonly #limit: number;
   readonly #box = emptyBox();
   #batch = allocate(2 * BLOCK_BYTES);
   #points = new Float64Array(0);
@@ -86,17 +59,25 @@ export class ShapefileWriter {
     this.#header = headerOf(this.#shp);
     const type = viewOf(this.#header).getInt32(Header.type, true);
     this.hasHeights = hasHeights(type);
+    this.#limit = task.plan.longitudeLimit;
     this.#transform = transformFor(task.plan, type);
+  }
+
+  /** How many records have been read. */
+  get count(): number {
+    return this.#read;
   }
 
   /** Gives the bytes written so far after each batch. */
   *run(shx: Readable | undefined): Generator<number> {
     let ends = [0];
-    for (const [start, length] of recordsOf(this.#shp, shx && new Window(shx))) {
+    const isPatches = viewOf(this.#header).getInt32(Header.type, true) === MULTIPATCH;
+    for (const records = new Records(this.#shp, shx && new Window(shx)); records.next();) {
       const at = ends[ends.length - 1];
-      if (at + length > this.#batch.length)
-        this.#batch = concatBytes(this.#batch, new Uint8Array(at + length - this.#batch.length));
-      this.#shp.copy(start, length, this.#batch, at);
+      let { length } = records;
+      this.#reserve(at + length);
+      this.#shp.copy(records.start, length, this.#batch, at);
+      if (isPatches) length = this.#faceOutward(at, length);
       ends.push(at + length);
       if (at + length < BLOCK_BYTES) continue;
       this.#writeBatch(ends);
@@ -107,6 +88,31 @@ export class ShapefileWriter {
     this.#writeHeaders();
   }
 
+  #reserve(size: number): void {
+    if (size > this.#batch.length)
+      this.#batch = concatBytes(this.#batch, new Uint8Array(size - this.#batch.length));
+  }
+
+  /** Turns the faces of a MultiPatch over if the transform will mirror them. Returns the record's new length. */
+  #faceOutward(at: number, length: number): number {
+    const record = this.#batch.subarray(at, at + length);
+    const view = viewOf(record);
+    const shape = shapeAt(view, RECORD_HEADER, length);
+    if (typeof shape === 'string' || shape.count === 0 || view.getInt32(RECORD_HEADER, true) !== MULTIPATCH)
+      return length;
+    if (
+      !isMirror(
+        this.#transform,
+        [shape.xy, shape.xy + 8, shape.z].map((place) => view.getFloat64(place, true)),
+      )
+    )
+      return length;
+    const turned = turnedPatches(record, shape);
+    this.#reserve(at + turned.length);
+    this.#batch.set(turned, at);
+    return turned.length;
+  }
+
   #writeBatch(ends: number[]): void {
     const view = new DataView(this.#batch.buffer, this.#batch.byteOffset);
     const shapes = ends.slice(1).map((end, i) => shapeAt(view, ends[i] + RECORD_HEADER, end));
@@ -115,7 +121,7 @@ export class ShapefileWriter {
     const index = allocate(RECORD_HEADER * shapes.length);
     const indexView = viewOf(index);
     const first = this.#read - this.skipped.length;
-    const mirrors = mirrorsBatch(this.#transform, points, this.#results);
+    const moved = { points, results: this.#results, dimension, turn: this.#limit };
     let length = 0;
     let count = 0;
     let next = 0;
@@ -124,7 +130,7 @@ export class ShapefileWriter {
       const problem = typeof shape === 'string' ? () => shape : this.#problem(next, shape.count, dimension);
       if (typeof shape !== 'string') {
         if (!problem) writePoints(view, shape, dimension, this.#results, next, this.#box);
-        if (!problem && mirrors) reverseRings(view, shape);
+        if (!problem && shape.ringCount > 0) keepWinding(view, shape, moved, next);
         next += shape.count * dimension;
       }
       if (problem) size = this.#fail(view, ends[i], size, problem);
@@ -162,13 +168,24 @@ export class ShapefileWriter {
   }
 
   #problem(next: number, count: number, dimension: number): (() => string) | undefined {
-    for (let at = next; at < next + count * dimension; at += dimension) {
-      if (!Number.isNaN(this.#results[at] + this.#results[at + dimension - 1])) continue;
-      const point = Array.from(this.#points.subarray(at, at + dimension));
-      return () =>
-        point.some(Number.isNaN) ? 'an ordinate is missing' : explainFailure(this.#transform, point);
-    }
-    return undefined;
+    const points = this.#points;
+    const results = this.#results;
+    const limit = this.#limit;
+    const end = next + count * dimension;
+    let at = next;
+    while (
+      at < end &&
+      Math.abs(points[at]) <= limit &&
+      !Number.isNaN(results[at] + results[at + dimension - 1])
+    )
+      at += dimension;
+    return at < end ? this.#reason(Array.from(points.subarray(at, at + dimension))) : undefined;
+  }
+
+  #reason(point: number[]): () => string {
+    if (point.some(Number.isNaN)) return () => 'an ordinate is missing';
+    if (Math.abs(point[0]) > this.#limit) return () => `the longitude ${point[0]} is beyond a full turn`;
+    return () => explainFailure(this.#transform, point);
   }
 
   /** Returns the size of what takes the record's place. */
