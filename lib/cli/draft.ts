@@ -8,22 +8,28 @@ import {
   fchownSync,
   fstatSync,
   fsyncSync,
+  lstatSync,
+  mkdtempSync,
   openSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
   type Stats,
   statSync,
 } from 'node:fs';
-import { dirname } from 'node:path';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join, resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
 const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };
+const MAX_LINKS = 40;
 const unfinished = new Set<string>();
 
-function cleanUpAtExit(): void {
+function removeAtExit(added: string): void {
+  if (unfinished.add(added).size > 1) return;
   process.on('exit', () => {
-    for (const path of unfinished) rmSync(path, { force: true });
+    for (const path of unfinished) rmSync(path, { force: true, recursive: true });
   });
   for (const [signal, number] of Object.entries(SIGNALS))
     process.on(signal, () => process.exit(128 + number));
@@ -49,29 +55,53 @@ function takeOwner(file: number, path: string, { uid, gid }: Stats): void {
   }
 }
 
+/** Where a path leads through any links, even if nothing is there yet. */
+export function finalPath(given: string): string {
+  let path = resolve(given);
+  for (let links = 0; lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink(); links++) {
+    if (links === MAX_LINKS) throw new Error(`cannot write ${given}: its links go round in a circle`);
+    path = resolve(realpathSync(dirname(path)), readlinkSync(path));
+  }
+  return existsSync(dirname(path)) ? join(realpathSync(dirname(path)), basename(path)) : path;
+}
+
+/** A folder that is removed when the command ends. */
+export function scratchFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'geoshift-'));
+  removeAtExit(folder);
+  return folder;
+}
+
 export class Draft {
   readonly file: number;
   readonly place: string;
   readonly path: string;
 
   constructor(place: string) {
-    if (!existsSync(dirname(place))) throw new Error(`cannot write ${place}: its folder does not exist`);
+    this.place = finalPath(place);
+    if (!existsSync(dirname(this.place))) throw new Error(`cannot write ${place}: its folder does not exist`);
     const existing = statSync(place, { throwIfNoEntry: false });
     if (existing?.isDirectory()) throw new Error(`cannot write ${place}: it is a folder`);
     if (existing) refuseReadOnly(place, existing);
-    this.place = existing ? realpathSync(place) : place;
     this.path = `${this.place}.${process.pid}.tmp`;
-    if (unfinished.size === 0) cleanUpAtExit();
     this.file = openSync(this.path, 'wx', existing && 0o600);
-    unfinished.add(this.path);
+    removeAtExit(this.path);
     if (!existing) return;
     takeOwner(this.file, place, existing);
     fchmodSync(this.file, existing.mode);
   }
 }
 
-/** Puts all the drafts in place and removes the stale files, or else leaves everything as it was. */
-export async function replaceWith(drafts: Draft[], stale: string[] = []): Promise<void> {
+export interface Replacement {
+  drafts: Draft[];
+  /** Files to remove. */
+  stale?: string[];
+  /** Files to keep under other names. */
+  renamed?: Map<string, string>;
+}
+
+/** Makes all the changes, or else leaves everything as it was. */
+export async function replaceWith({ drafts, stale = [], renamed = new Map() }: Replacement): Promise<void> {
   for (const { file } of drafts) {
     fsyncSync(file);
     closeSync(file);
@@ -91,6 +121,7 @@ export async function replaceWith(drafts: Draft[], stale: string[] = []): Promis
       ? [...drafts.map(({ place }) => place), ...stale].filter(existsSync)
       : [];
   try {
+    for (const [from, to] of renamed) move(from, to);
     for (const path of old) move(path, asideOf(path));
     for (const { path, place } of drafts) move(path, place);
   } catch (error) {

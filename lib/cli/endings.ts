@@ -16,9 +16,9 @@ const HOLDS: [RegExp, Content[]][] = [
   [/^(csv|tsv|tab|xyz)$/, ['table']],
   [/^(geojson|json)$/, ['geojson', 'geojsonl']],
   [/^(ndjson|jsonl|geojsonl|geojsons|geojsonseq)$/, ['geojsonl']],
-  [/^shp$/, ['shapefile']],
+  [/^(shp|zip|shz)$/, ['shapefile']],
   [
-    /^(gpkg|sqlite|gdb|xlsx?|ods|dbf|shx|km[lz]|gml|gpx|dxf|fgb|(geo)?parquet|arrow|topojson|zip|la[sz]|tiff?|mif|mbtiles)$/,
+    /^(gpkg|sqlite|gdb|xlsx?|ods|dbf|shx|km[lz]|gml|gpx|dxf|fgb|(geo)?parquet|arrow|topojson|la[sz]|tiff?|mif|mbtiles)$/,
     [],
   ],
 ];

@@ -129,7 +129,7 @@ function makeProgram(): Command {
     )
     .argument(
       '[input...]',
-      'a file, which may be gzipped, or the ordinates of a point; standard input if there is none',
+      'a file, which may be gzipped or a zipped Shapefile, or the ordinates of a point; standard input if there is none',
     )
     .option('--from <crs>', 'the source system; by default, that of a crs member, a .prj file or an SRID')
     .option('--to <crs>', 'the target system')
@@ -255,6 +255,8 @@ function fail(error: unknown): void {
   say(`geoshift: ${messageOf(error)}`);
   process.exit(error instanceof UsageError ? 2 : 1);
 }
+
+export { zipped } from './transform-command';
 
 export async function run(): Promise<void> {
   nameOptionsAsFlags();

@@ -141,5 +141,8 @@ export function openSource(args: string[]): InputFile {
   if (!isPoint(args)) return fromFile(args[0] === '-' || args[0] === '/dev/stdin' ? undefined : args.at(0));
   const line = args.join(args.some((each) => /\s/.test(each)) ? '\t' : ' ');
   const { Readable } = require('node:stream') as typeof import('node:stream');
-  return { chunks: unpacked(withPauses(Readable.from([Buffer.from(`${line}\n`)]), PAUSE), undefined) };
+  return {
+    typed: true,
+    chunks: unpacked(withPauses(Readable.from([Buffer.from(`${line}\n`)]), PAUSE), undefined),
+  };
 }

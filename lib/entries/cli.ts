@@ -12,6 +12,8 @@ function load(): typeof import('../cli/program') {
   }
 }
 
-void load().run();
+const program = load();
+program.zipped.provide(() => require<typeof import('../cli/zipped-shapefiles')>('../cli/zipped-shapefiles'));
+void program.run();
 
 export {};

@@ -1,39 +1,14 @@
 // GDAL writes the inputs, reads our results, and gives the expected ones.
 import { readdirSync, readFileSync, renameSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { command, gdal, lacksGdal } from '../support/command.mjs';
 import { seeded } from '../support/data.mjs';
-import { assertClose, folderWith } from '../support/helpers.mjs';
+import { assertClose } from '../support/helpers.mjs';
+import { made, rowsOf, summaryOf, transform } from '../support/shapefiles.mjs';
 
 const RINGS =
   '((14 49 1 2,14 50 1 4,15 50 1 6,14 49 1 2),(14.1 49.5 1 0,14.3 49.8 1 0,14.1 49.8 1 0,14.1 49.5 1 0))';
 const NUMBER = /-?\d+(?:\.\d+)?(?:e[-+]?\d+)?/g;
-
-function made(geometries, system = 'EPSG:4326', ...flags) {
-  const folder = folderWith({
-    'rows.csv': `WKT,name\n${geometries.map((each, i) => `"${each}",é${i}`).join('\n')}\n`,
-  });
-  const path = (name) => join(folder, name);
-  gdal(
-    'ogr2ogr',
-    '-a_srs',
-    system,
-    '-lco',
-    'ENCODING=UTF-8',
-    '-oo',
-    'KEEP_GEOM_COLUMNS=NO',
-    ...flags,
-    path('in.shp'),
-    path('rows.csv'),
-  );
-  return path;
-}
-const transform = (path, ...flags) =>
-  command(['transform', path('in.shp'), '-o', path('out.shp'), ...flags], '');
-const rowsOf = (file, ...flags) =>
-  gdal('ogr2ogr', '-f', 'CSV', '-lco', 'GEOMETRY=AS_WKT', ...flags, '/vsistdout/', file);
-const summaryOf = (file) => gdal('ogrinfo', '-so', '-al', file);
 
 describe.skipIf(lacksGdal())('Shapefiles', () => {
   test.each([
@@ -79,7 +54,7 @@ describe.skipIf(lacksGdal())('Shapefiles', () => {
     transform(path, '--to', '32632');
     command(['transform', path('in.shp'), '-o', path('in.shp'), '--to', '32632'], '');
     expect(readdirSync(path('.')).sort().join(' ')).toBe(
-      'in.DBF in.cpg in.prj in.qml in.shp in.shx out.cpg out.dbf out.prj out.qml out.shp out.shx out.txt rows.csv',
+      'in.DBF in.cpg in.prj in.qml in.shp in.shx out.cpg out.dbf out.prj out.qml out.qpj.old out.shp out.shx out.txt rows.csv',
     );
     expect(readFileSync(path('in.shp'))).toEqual(readFileSync(path('out.shp')));
   });
