@@ -3,6 +3,7 @@ import { CRS } from '../crs/crs';
 import { operationOptionsOf } from '../crs/operation/request';
 import { accuracyText } from '../crs/operation/messages';
 import type { CoordinateOperation } from '../crs/operation/operations';
+import type { SearchResult } from '../crs/registry/search';
 import { findMethod, METHODS } from '../factory/methods';
 import type { Envelope } from '../measure/envelope';
 import type { ParameterDescriptor } from '../parameter/descriptor';
@@ -16,12 +17,21 @@ export const FORMS: Record<string, (crs: CRS) => string> = {
   projjson: (crs) => JSON.stringify(crs.toPROJJSON(), undefined, 2),
 };
 
-export function searchLines(text: string, limit: number): string[] {
-  const found = CRS.search(text);
-  if (found.length === 0) throw new Error(`no system matches ${JSON.stringify(text)}`);
+function foundAt(place: number[], text: string): SearchResult[] {
+  const worded = new Set(CRS.search(text).map(({ code }) => code));
+  return CRS.findAt(place).filter(({ code }) => text === '' || worded.has(code));
+}
+
+export function searchLines(text: string, limit: number, place?: number[]): string[] {
+  const found = place ? foundAt(place, text) : CRS.search(text);
+  if (found.length === 0)
+    throw new Error(`no system matches ${JSON.stringify(text)}${place ? ' there' : ''}`);
   const lines = found
     .slice(0, limit)
-    .map(({ code, name, kind }) => `${code.padEnd(12)} ${kind.padEnd(11)} ${name}`);
+    .map(
+      ({ code, name, kind, areaName, deprecated }) =>
+        `${code.padEnd(12)} ${kind.padEnd(11)} ${name}${deprecated ? ' (deprecated)' : ''}${place ? `  [${String(areaName)}]` : ''}`,
+    );
   return found.length > limit
     ? [...lines, `and ${found.length - limit} more; add a word, or raise --limit`]
     : lines;
@@ -32,6 +42,7 @@ function boxText({ lowerCorner: [west, south], upperCorner: [east, north] }: Env
 }
 
 function describeSystem(crs: CRS): string[] {
+  if (crs.isLocal) return [crs.name, '  Kind: local, with no tie to the ground', `  WKT: ${crs.toWKT(0)}`];
   const { ellipsoid, projection, area } = crs;
   const code = crs.code ?? crs.identify();
   const axes = (order: 'xy' | 'authority'): string =>
@@ -60,6 +71,21 @@ function describeSystem(crs: CRS): string[] {
       : []),
     ...(area ? [`  Area: ${boxText(area)}`] : []),
     `  WKT: ${crs.toWKT(0)}`,
+  ];
+}
+
+export function factorLines(crs: CRS, place: number[]): string[] {
+  const factors = crs.getFactors(place);
+  const scale = (value: number): string => value.toFixed(9);
+  const angle = (value: number): string => `${Number(value.toFixed(7))}°`;
+  return [
+    `At longitude ${place[0]}, latitude ${place[1]}:`,
+    `  Scale along the meridian: ${scale(factors.meridianScale)}`,
+    `  Scale along the parallel: ${scale(factors.parallelScale)}`,
+    `  Scale of area: ${scale(factors.areaScale)}`,
+    `  Convergence: ${angle(factors.convergence)}`,
+    `  Angular distortion: ${angle(factors.angularDistortion)}`,
+    `  Tissot's semi-axes: ${scale(factors.tissotSemiMajor)} and ${scale(factors.tissotSemiMinor)}`,
   ];
 }
 

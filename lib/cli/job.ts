@@ -13,6 +13,8 @@ import { messageOf } from '../support/errors';
 import { readFileWithin } from '../host/node/paths';
 import { decodeText } from '../text/decoding';
 import type { MathTransform } from '../transform/abstract-math-transform';
+import type { FitKind } from '../survey/fit';
+import { fromMGRS, MAX_DIGITS, toMGRS } from '../survey/mgrs';
 import { fitPointsFile } from './fit';
 import { say } from './report';
 
@@ -34,6 +36,8 @@ export interface JobFlags extends OperationFlags {
   pipeline?: string;
   gcp?: string;
   degree?: number;
+  fit?: FitKind;
+  mgrs?: string;
   inverse?: boolean;
   precision?: number;
   verbose?: boolean;
@@ -41,9 +45,9 @@ export interface JobFlags extends OperationFlags {
 
 const MAX_DEFINITION_BYTES = 1 << 24;
 
-/** The file's text if the argument names one, and otherwise the argument. */
+/** The file's text if the argument names one, and otherwise the argument. A PROJ string may itself end in a file's name. */
 function textOrFile(argument: string): string {
-  return existsSync(argument) || /\.(prj|qpj|wkt|txt|json|projjson)$/i.test(argument)
+  return existsSync(argument) || /^[^=]*\.(prj|qpj|wkt|txt|json|projjson)$/i.test(argument)
     ? decodeText(readFileWithin(argument, MAX_DEFINITION_BYTES))
     : argument;
 }
@@ -92,13 +96,15 @@ export class OperationLog implements Reporter {
 }
 
 function checkCombination(flags: JobFlags): void {
-  const { from, to, wkt, pipeline, gcp, degree, inverse } = flags;
+  const { from, to, wkt, pipeline, gcp, degree, fit, inverse } = flags;
   if (
     [from ?? to, wkt, pipeline, gcp].filter((each) => each !== undefined).length !== 1 ||
     (from !== undefined && to === undefined)
   )
     throw new UsageError('give --from and --to, or --wkt, or --pipeline, or --gcp and --degree');
-  if ((gcp === undefined) !== (degree === undefined)) throw new UsageError('--gcp and --degree go together');
+  if (degree !== undefined && fit !== undefined) throw new UsageError('give --degree or --fit, not both');
+  if ((gcp === undefined) !== ((degree ?? fit) === undefined))
+    throw new UsageError('--gcp and --degree go together, or --gcp and --fit');
   const idle = Object.entries({
     'axis-order': flags.axisOrder,
     area: flags.area,
@@ -117,11 +123,12 @@ function bareTransform({
   pipeline,
   gcp,
   degree,
+  fit: kind,
   inverse,
   allowPaths,
   epoch,
 }: JobFlags): Pick<PlanSettings, 'transform' | 'decimals'> {
-  const fit = gcp === undefined ? undefined : fitPointsFile(gcp, degree ?? 1);
+  const fit = gcp === undefined ? undefined : fitPointsFile(gcp, kind ?? degree ?? 1);
   const factory = new DefaultMathTransformFactory();
   const forward =
     fit?.transform ??
@@ -134,15 +141,39 @@ function bareTransform({
   };
 }
 
+function isMgrs(system: string | undefined): boolean {
+  return system?.toUpperCase() === 'MGRS';
+}
+
+function mgrsOf({ from, to, inverse, mgrs: column, precision, axisOrder }: JobFlags): PlanSettings['mgrs'] {
+  const [reads, writes] = (inverse ? [to, from] : [from, to]).map(isMgrs);
+  if (column !== undefined && !reads) throw new UsageError('--mgrs goes with --from MGRS');
+  if (!reads && !writes) return undefined;
+  if (reads && writes) throw new UsageError('only one of --from and --to can be MGRS');
+  if (axisOrder === 'authority')
+    throw new UsageError('--axis-order does not apply to MGRS; name the columns with -x and -y');
+  if (writes && (precision ?? 0) > MAX_DIGITS)
+    throw new UsageError(
+      `with MGRS, --precision counts the digits of each ordinate, and may be at most ${MAX_DIGITS}`,
+    );
+  return {
+    side: reads ? 'source' : 'target',
+    column,
+    read: fromMGRS,
+    write: (place) => toMGRS(place, precision),
+  };
+}
+
 export function planFrom(flags: JobFlags, reporter: Reporter): JobPlan {
   checkCombination(flags);
   const [from, to] = [flags.from, flags.to].map((each) =>
-    each === undefined ? undefined : systemFrom(each, flags),
+    each === undefined ? undefined : systemFrom(isMgrs(each) ? 'EPSG:4326' : each, flags),
   );
   const ends = flags.inverse ? { source: to, target: from } : { source: from, target: to };
   return new JobPlan({
     ...(to ? ends : bareTransform(flags)),
     precision: flags.precision,
+    mgrs: mgrsOf(flags),
     operation: operationOptionsOf(flags),
     reporter,
   });

@@ -11,7 +11,9 @@ import { parseDecimal } from '../measure/angle';
 import { isRecord } from '../support/arguments';
 import { messageOf } from '../support/errors';
 import { escapeControls } from '../support/show';
-import { FORMS, infoLines, methodLines, searchLines } from './describe-commands';
+import { encodingNamed } from '../text/code-pages';
+import { FIT_KINDS } from '../survey/fit';
+import { factorLines, FORMS, infoLines, methodLines, searchLines } from './describe-commands';
 import { gridLines, gridLinesFor } from './grids-command';
 import { type OperationFlags, systemFrom } from './job';
 import { registryFile } from './registry-command';
@@ -42,6 +44,16 @@ function areaFrom(text: string): number[] {
   return edges;
 }
 
+function placeFrom(text: string): number[] {
+  const numbers = text
+    .trim()
+    .split(/\s*[,\s]\s*/)
+    .map(parseDecimal);
+  if (numbers.length !== 2 || !(Math.abs(numbers[0]) <= 360 && Math.abs(numbers[1]) <= 90))
+    throw new InvalidArgumentError('It must be longitude,latitude in degrees.');
+  return numbers;
+}
+
 function epochFrom(text: string): number | Date {
   const date = new Date(text);
   // Date would take the 30th of February for a day in March.
@@ -51,9 +63,9 @@ function epochFrom(text: string): number | Date {
 
 function encodingFrom(name: string): string {
   try {
-    return new TextDecoder(name).encoding;
+    return encodingNamed(name);
   } catch {
-    throw new InvalidArgumentError('It must be a name such as windows-1251, gbk or shift_jis.');
+    throw new InvalidArgumentError('It must be a name such as windows-1251, gbk, cp949 or shift_jis.');
   }
 }
 
@@ -132,14 +144,15 @@ function makeProgram(): Command {
       'a file, which may be gzipped or a zipped Shapefile, or the ordinates of a point; standard input if there is none',
     )
     .option('--from <crs>', 'the source system; by default, that of a crs member, a .prj file or an SRID')
-    .option('--to <crs>', 'the target system')
+    .option('--to <crs>', 'the target system; this or --from may be MGRS')
     .option('--wkt <text or file>', 'a math transform, in place of --from and --to')
     .option('--pipeline <text or file>', 'a PROJ pipeline, in place of --from and --to')
     .option(
       '--gcp <file>',
       'a QGIS .points file to fit a warp from pixels to the map, in place of --from and --to',
     )
-    .option('--degree <n>', 'the degree of that warp', numberFrom(1, 7, true))
+    .option('--degree <n>', 'the degree of that warp, as a polynomial', numberFrom(1, 7, true))
+    .addOption(new Option('--fit <kind>', 'its kind, in place of --degree').choices(FIT_KINDS))
     .option('--inverse', 'go the other way')
     .option('-o, --output <file>', 'replaced only on success; may be the input')
     .addOption(
@@ -155,6 +168,7 @@ function makeProgram(): Command {
     .option('-y, --y <column>', 'that of the latitude or northing')
     .option('-z, --z <column>', 'that of the height, or none')
     .option('--geometry <column>', 'that of WKT or hex WKB, in place of -x and -y')
+    .option('--mgrs <column>', 'that of the references, with --from MGRS')
     .option('--append', 'keep the old columns, and add new ones with the results')
     .option('--dms', 'write angles as degrees, minutes and seconds')
     .addOption(noData)
@@ -193,22 +207,40 @@ function makeProgram(): Command {
       .addOption(
         new Option('--as <form>', 'print only the definition, in this form').choices(Object.keys(FORMS)),
       )
+      .option(
+        '--at <longitude,latitude>',
+        'also print the scale factors and the convergence there',
+        placeFrom,
+      )
       .addHelpText('after', `\n${SYSTEMS}`),
-  ).action((source: string, target: string | undefined, flags: OperationFlags & { as?: string }) => {
-    if (flags.as !== undefined && target !== undefined) throw new UsageError('--as takes one system');
-    print(
-      flags.as === undefined
-        ? infoLines(source, target, flags)
-        : FORMS[flags.as](systemFrom(source, flags)).split('\n'),
-    );
-  });
+  ).action(
+    (source: string, target: string | undefined, flags: OperationFlags & { as?: string; at?: number[] }) => {
+      if (flags.at && (target ?? flags.as) !== undefined)
+        throw new UsageError('--at takes one system, and no --as');
+      if (flags.as !== undefined && target !== undefined) throw new UsageError('--as takes one system');
+      print(
+        flags.as === undefined
+          ? [
+              ...infoLines(source, target, flags),
+              ...(flags.at ? factorLines(systemFrom(source, flags), flags.at) : []),
+            ]
+          : FORMS[flags.as](systemFrom(source, flags)).split('\n'),
+      );
+    },
+  );
   program
     .command('search')
-    .description('find systems by words of their name or area')
-    .argument('<words...>')
+    .description('find systems by words of their name or area, or by a place')
+    .argument('[words...]')
+    .option(
+      '--at <longitude,latitude>',
+      'only current systems that are meant for this place, the most local first',
+      placeFrom,
+    )
     .option('--limit <count>', 'the most to show', numberFrom(1, 1e5, true), 20)
-    .action((words: string[], { limit }: { limit: number }) => {
-      print(searchLines(words.join(' '), limit));
+    .action((words: string[], { limit, at }: { limit: number; at?: number[] }) => {
+      if (words.length === 0 && !at) throw new UsageError('give words to search for, or --at');
+      print(searchLines(words.join(' '), limit, at));
     });
   program
     .command('methods')
