@@ -27,6 +27,7 @@ const SUITES = [
   'geojson',
   'shapes',
   'cli',
+  'guesses',
   'service',
   'browser',
 ];
