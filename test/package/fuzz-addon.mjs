@@ -62,7 +62,7 @@ const KERNELS = Object.entries({
   krovak: `${FRAME} colatitude parallel modified`,
   'transverse zones': `${FRAME} width`,
   'geodesic between': 'semiMajor flattening',
-  'oblique mercator': `${FRAME} azimuth gridAngle fromCentre`,
+  'oblique mercator': `${FRAME} azimuth gridAngle fromCentre mirrored`,
 });
 const doubles = (length = 300) => Float64Array.from({ length }, () => pick(NUMBERS));
 
@@ -126,7 +126,7 @@ const step = ([kernel, names] = pick(KERNELS)) =>
       constants: Object.fromEntries((names.match(/\S+/g) ?? []).map(constant)),
     }).map(([key, value]) => [key, random() < 0.03 ? unusual() : value]),
   );
-const TABLE = Buffer.from('9,50,"a"\n1,2\n');
+const TABLE = Buffer.from('9,50,"a"\n1:2,2\nPOINT (1 2)\n');
 const JSON_LINE = Buffer.from('{"type":"Point","bbox":[0,0,0,0],"coordinates":[1,2,3]}\n');
 const records = () => Uint32Array.from({ length: 40 }, () => pick(NUMBERS.slice(0, random() < 0.9 ? 2 : -2)));
 const tape = () => [records(), records(), records(), doubles(), doubles()];
@@ -135,17 +135,82 @@ const spoilt = (fields) =>
     Object.entries(fields).map(([key, value]) => [key, random() < 0.03 ? unusual() : value]),
   );
 const row = () => ({ separator: 44, mark: 46, dimension: pick([2, 3]), width: 3 });
+const recordArguments = () => [
+  new Uint8Array(99),
+  Float64Array.of(24, pick([0, number()]), pick([0, 1, 2]), 3, 1, 1, number(), 0, 0, 0),
+  number(),
+  pick([2, 3]),
+  doubles(),
+  doubles(),
+];
 const CALLS = {
   isGridSmooth: () => [grid, number(), number(), number(), number()],
+  maskZeros: () => [grid],
+  warp: () => [
+    pick([0, 1, doubles()]),
+    Float64Array.from(
+      [
+        4,
+        4,
+        3,
+        3,
+        pick([1, 3]),
+        pick([0, 3, 6]),
+        pick([0, 1, 2, 3, 4]),
+        pick([0, 1]),
+        1,
+        0,
+        0.1,
+        0,
+        1,
+        2,
+        0,
+        3,
+      ],
+      (value) => (random() < 0.03 ? number() : value),
+    ),
+    [new Uint8Array(200)],
+    [new Uint8Array(120)],
+    1,
+  ],
+  readRecords: () => recordArguments(),
+  writeRecords: () => [...recordArguments(), doubles()],
   countBreaks: () => [TABLE],
   splitRow: () => [TABLE, number(), true, 44, records()],
   scanRows: () => [
     TABLE,
     number(),
     true,
-    spoilt({ ...row(), columns: [0, number()], limits: [9, 99], noData: 0 }),
+    spoilt({
+      ...row(),
+      columns: [0, number()],
+      limits: [9, 99],
+      noData: 0,
+      letters: ['EW', pick(['', 'N'])],
+      pairColumn: number(),
+      usualCells: number(),
+      usualLower: [0],
+      usualUpper: [number()],
+    }),
     records(),
     doubles(),
+  ],
+  scanWktRows: () => [
+    TABLE,
+    number(),
+    true,
+    spoilt({ ...row(), column: 0, limit: 9, takesHeights: false, takesRings: true, srid: NaN }),
+    records(),
+    doubles(),
+  ],
+  writeWktRows: () => [
+    TABLE,
+    spoilt({ ...row(), newline: '\n', decimals: [number()], srid: '1', appends: true }),
+    records(),
+    0,
+    doubles(),
+    new Uint8Array(200),
+    number(),
   ],
   writeRows: () => [
     TABLE,
