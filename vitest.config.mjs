@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { hasData } from './test/support/data.mjs';
 
 // Tests use the built package, as users do.
 const built = fileURLToPath(new URL('dist/index.js', import.meta.url));
@@ -12,9 +13,23 @@ const available = [
 const skipped = ['sse2', 'avx2', 'avx512', 'neon', 'wasm'].filter((name) => !available.includes(name));
 console.log(`Numeric tests run on ${available.join(', ')}; this machine lacks ${skipped.join(', ')}.`);
 
-const NUMERIC = ['conformance', 'datum', 'engine', 'grid', 'matrix', 'projection', 'transform', 'warp'].map(
-  (folder) => `test/${folder}/*.test.mjs`,
-);
+if (!hasData)
+  console.log(
+    'The public test data is missing, so the tests that need it are skipped; CONTRIBUTING.md says where it comes from.',
+  );
+
+const NUMERIC = [
+  'conformance',
+  'datum',
+  'engine',
+  'grid',
+  'matrix',
+  'projection',
+  'raster',
+  'survey',
+  'transform',
+  'warp',
+].map((folder) => `test/${folder}/*.test.mjs`);
 // WebAssembly has a door of its own for text and WKB too.
 const FORMATS = 'test/formats/*.test.mjs';
 const project = (name, include, more) => ({ extends: true, test: { name, include, ...more } });

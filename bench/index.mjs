@@ -1,5 +1,5 @@
 // npm run bench -- [suite ...] [--write]
-// --write puts the results into docs/performance.md. BENCH_ROWS is a pattern for the rows of `transforms`.
+// --write puts the results into docs/performance.md. BENCH_ROWS is a pattern for the rows of `transforms` and `cli`.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';

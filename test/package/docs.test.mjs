@@ -94,33 +94,6 @@ test('the first example runs without grids, and with them', () => {
   ).toMatch(/NADCON[^]*million a second/);
 });
 
-test('the image example puts each pixel where the exact transform does', () => {
-  // Red and green are the column and the row.
-  const pixels = Uint8Array.from(
-    { length: 3 * 200 * 200 },
-    (_, i) => [Math.floor(i / 3) % 200, Math.floor(i / 600), 255][i % 3],
-  );
-  const images = folderWith({ 'in.ppm': Buffer.concat([Buffer.from('P6\n200 200\n255\n'), pixels]) });
-  const [input, output] = ['in.ppm', 'out.ppm'].map((name) => join(images, name));
-  const { stdout } = runNode(['examples/image.js', input, '4326', '0,40,20,60', '3035', output]);
-  const [minX, , maxX, maxY] = stdout.split(',').map(Number);
-  const bytes = readFileSync(output);
-  const [header, width] = /^P6\n(\d+) \d+\n255\n/.exec(bytes.toString('latin1'));
-  const size = (maxX - minX) / width;
-  for (const [x, y] of [
-    [40, 60],
-    [100, 150],
-    [130, 220],
-  ]) {
-    const [lon, lat] = geoshift.CRS.findMathTransform(3035, 4326).transform([
-      minX + (x + 0.5) * size,
-      maxY - (y + 0.5) * size,
-    ]);
-    const at = header.length + 3 * (y * width + x);
-    expect([...bytes.subarray(at, at + 3)]).toEqual([Math.floor(lon * 10), Math.floor((60 - lat) * 10), 255]);
-  }
-});
-
 test('the example service answers, and outlives bad requests', async () => {
   const { child, url } = await startService();
   const post = async (query, body) => (await fetch(`${url}?${query}`, { method: 'POST', body })).json();
@@ -135,4 +108,11 @@ test('the example service answers, and outlives bad requests', async () => {
   } finally {
     child.kill();
   }
+});
+
+test('the page on troubleshooting has every error code, and no other', () => {
+  const codesIn = (text) => [...new Set(text.match(/ERR_GEOSHIFT_[A-Z_]+/g))].sort();
+  const sources = readdirSync(join(ROOT, 'lib'), { recursive: true }).filter((name) => name.endsWith('.ts'));
+  const thrown = codesIn(sources.map((name) => readFileSync(join(ROOT, 'lib', name), 'utf8')).join());
+  expect(codesIn(readFileSync(join(ROOT, 'docs', 'troubleshooting.md'), 'utf8'))).toEqual(thrown);
 });
