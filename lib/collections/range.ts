@@ -54,10 +54,12 @@ export class Range<T = number> {
     return this.#class;
   }
 
+  /** The lower end, or null if there is no limit. */
   getMinValue(): T | null {
     return this.min;
   }
 
+  /** The upper end, or null if there is no limit. */
   getMaxValue(): T | null {
     return this.max;
   }
@@ -90,6 +92,7 @@ export class Range<T = number> {
     return this.#spans(this.#min, point) && this.#spans(point, this.#max);
   }
 
+  /** Whether the two ranges have any value in common. */
   intersects(other: Range<T>): boolean {
     return !this.intersect(other).isEmpty();
   }

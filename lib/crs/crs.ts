@@ -65,6 +65,12 @@ export class CRS extends Formattable {
     if (caveat !== undefined) warnOnce(caveat, caveat);
   }
 
+  /**
+   * Reads a system from a code, a name, WKT, PROJJSON, a PROJ string or the bytes of a .prj file.
+   *
+   * @example
+   * CRS.from('EPSG:27700').name; // 'OSGB36 / British National Grid'
+   */
   static from(source: CRSSource, options: TextOptions = {}): CRS {
     return CRS.#from(source, allowsPaths(options));
   }
@@ -248,10 +254,12 @@ export class CRS extends Formattable {
     return this.#definition.area ? envelopeOf(this.#definition.area) : null;
   }
 
+  /** How many ordinates a point has in this system. */
   getDimension(): number {
     return allAxes(this.#definition).length;
   }
 
+  /** The axes, with their directions and units, in the order in which a point has them. */
   getAxes(axisOrder: AxisOrder = 'xy'): Axis[] {
     return orderedAxes(allAxes(this.#definition), requestFrom({ axisOrder }).axisOrder).map((axis) => ({
       ...axis,

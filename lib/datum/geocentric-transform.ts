@@ -67,6 +67,7 @@ export class GeocentricTransform extends KernelTransform {
 
   readonly #axes: [number, number];
 
+  /** Without `hasHeight`, points have two ordinates and lie on the ellipsoid. */
   constructor(ellipsoid: Ellipsoid, hasHeight: boolean);
   /** The axes are in `units`. Heights and results are always metres. */
   constructor(semiMajor: number, semiMinor: number, units: Unit, hasHeight: boolean);

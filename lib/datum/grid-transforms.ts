@@ -172,6 +172,12 @@ export class NADCONTransform extends GridTransform {
       new NADCONTransform(values.parameter('8657').stringValue(), values.parameter('8658').stringValue()),
   );
 
+  /**
+   * Takes the file of latitude shifts, and then that of longitude shifts.
+   *
+   * @example
+   * new NADCONTransform('conus.las', 'conus.los').transform([-98.5, 39.2]);
+   */
   constructor(latGridName: GridSource, longGridName: GridSource) {
     checkPair([latGridName, longGridName]);
     super(loadNadcon(latGridName, longGridName), NADCON, [latGridName, longGridName]);
@@ -193,6 +199,12 @@ export class NTv2Transform extends GridTransform {
     (values) => new NTv2Transform(values.parameter('8656').stringValue()),
   );
 
+  /**
+   * Takes a file's name, its path or its bytes.
+   *
+   * @example
+   * new NTv2Transform('BETA2007.gsb').transform([9, 50]);
+   */
   constructor(grid: GridSource) {
     super(loadGrid(grid, 'horizontal'), NTV2, [grid]);
   }

@@ -23,6 +23,7 @@ export class DefaultMathTransformFactory {
     this.#methods = [...providers, ...METHODS];
   }
 
+  /** Every method that this factory can make, with its names and parameters. */
   getAvailableMethods(): MathTransformProvider[] {
     return [...this.#methods];
   }
@@ -37,6 +38,7 @@ export class DefaultMathTransformFactory {
     return this.getOperationMethod(method).getParameters().createValue();
   }
 
+  /** Makes the transform of the method that the values belong to. */
   createParameterizedTransform(parameters: ParameterValueGroup): MathTransform;
   /** Angles are degrees and lengths metres. */
   createParameterizedTransform(method: string, values?: ParameterRecord): MathTransform;
@@ -51,14 +53,17 @@ export class DefaultMathTransformFactory {
     );
   }
 
+  /** Makes a transform from a matrix, whose last column holds the translations. */
   createAffineTransform(matrix: MatrixSource): ProjectiveTransform {
     return new ProjectiveTransform(matrix);
   }
 
+  /** Makes a transform that runs the given ones in order. */
   createConcatenatedTransform(first: MathTransform, ...more: MathTransform[]): MathTransform {
     return ConcatenatedTransform.create(first, ...more);
   }
 
+  /** Makes a transform that applies `subTransform` to some ordinates, and copies those before and after them. */
   createPassThroughTransform(
     firstAffectedOrdinate: number,
     subTransform: MathTransform,

@@ -56,10 +56,12 @@ export class DimensionFilter {
     return given ?? new DimensionFilter(hints);
   }
 
+  /** Forgets the source and target dimensions that were added. */
   clear(): void {
     this.#source = this.#target = this.#inferred = undefined;
   }
 
+  /** Keeps this input of the transform. Dimensions count from 0. */
   addSourceDimension(dimension: number): void {
     this.addSourceDimensions([dimension]);
   }
@@ -78,6 +80,7 @@ export class DimensionFilter {
     return [...this.#source];
   }
 
+  /** Keeps this output of the transform. Dimensions count from 0. */
   addTargetDimension(dimension: number): void {
     this.addTargetDimensions([dimension]);
   }

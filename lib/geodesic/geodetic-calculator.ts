@@ -81,6 +81,7 @@ export class GeodeticCalculator {
     this.#set(undefined);
   }
 
+  /** Sets the start, in the system that the constructor was given. */
   setAnchorPosition(position: Position): void {
     this.setAnchorPoint(this.#toPoint(position));
   }
@@ -90,24 +91,29 @@ export class GeodeticCalculator {
     return [...this.#anchor];
   }
 
+  /** The start, in the system that the constructor was given. */
   getAnchorPosition(): number[] {
     return this.#fromPoint(this.#anchor);
   }
 
+  /** Sets the end by its longitude and latitude, in degrees. */
   setDestinationPoint(longitude: number, latitude: number): void;
   setDestinationPoint(point: Position): void;
   setDestinationPoint(first: number | Position, second?: number): void {
     this.#set({ destination: geographicPoint(first, second) });
   }
 
+  /** Sets the end, in the system that the constructor was given. */
   setDestinationPosition(position: Position): void {
     this.setDestinationPoint(this.#toPoint(position));
   }
 
+  /** The longitude and latitude of the end, whether it was set or follows from a direction. */
   getDestinationPoint(): number[] {
     return [...this.#solve().destination];
   }
 
+  /** The end, in the system that the constructor was given. */
   getDestinationPosition(): number[] {
     return this.#fromPoint(this.#solve().destination);
   }
@@ -130,6 +136,7 @@ export class GeodeticCalculator {
     return this.#solve().azimuth;
   }
 
+  /** The length of the shortest path from the start to the end, in the ellipsoid's unit. */
   getOrthodromicDistance(): number {
     return this.#solve().distance;
   }

@@ -62,6 +62,7 @@ export abstract class LoggerAdapter {
 
   abstract setLevel(level: Level): void;
   abstract getLevel(): Level;
+  /** Whether a message of this level would be written. */
   abstract isLoggable(level: Level): boolean;
   abstract severe(message: string): void;
   abstract warning(message: string): void;
@@ -130,6 +131,7 @@ export abstract class LoggerAdapter {
     this.logp(level, sourceClass, sourceMethod, localize(bundle, key), ...parameters);
   }
 
+  /** Logs that a method has begun, at the level for debugging. */
   entering(sourceClass: string, sourceMethod: string, ...parameters: unknown[]): void {
     this.logp(
       this.getDebugLevel(),
@@ -139,6 +141,7 @@ export abstract class LoggerAdapter {
     );
   }
 
+  /** Logs that a method has returned, at the level for debugging. */
   exiting(sourceClass: string, sourceMethod: string, ...result: [unknown?]): void {
     this.logp(
       this.getDebugLevel(),
@@ -148,6 +151,7 @@ export abstract class LoggerAdapter {
     );
   }
 
+  /** Logs that a method is throwing an error, at the level for debugging. */
   throwing(sourceClass: string, sourceMethod: string, thrown: Error): void {
     this.logp(this.getDebugLevel(), sourceClass, sourceMethod, 'THROW', thrown);
   }
@@ -163,6 +167,7 @@ export abstract class LoggerAdapter {
   /** Does nothing. */
   setFilter(_filter: unknown): void {}
 
+  /** Always empty, since the wrapped logger has its own handlers. */
   getHandlers(): never[] {
     return [];
   }

@@ -160,6 +160,7 @@ export class GeneralMatrix extends XMatrix {
     this.sub(new GeneralMatrix(this.getNumRow(), this.getNumCol()), this);
   }
 
+  /** Copies `numRow` by `numCol` elements from a place in this matrix to a place in `target`. */
   copySubMatrix(
     rowSource: number,
     colSource: number,
@@ -199,6 +200,7 @@ export class GeneralMatrix extends XMatrix {
     this.assign(transposed(product(denseOf(second), denseOf(first))));
   }
 
+  /** Whether the matrices have one size, and no two elements differ by more than `epsilon`. */
   epsilonEquals(other: Matrix, epsilon: number): boolean {
     return this.equals(other, epsilon);
   }
@@ -235,6 +237,7 @@ export class GeneralMatrix extends XMatrix {
     return result.rank;
   }
 
+  /** The six numbers of a 3 × 3 affine matrix. Any other matrix throws. */
   toAffineTransform2D(): AffineTransform {
     if (this.getNumRow() !== 3 || !this.isAffine())
       throw new IllegalStateError(

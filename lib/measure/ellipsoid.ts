@@ -61,10 +61,12 @@ export class Ellipsoid {
     return ellipsoid;
   }
 
+  /** The radius at the equator, in the unit that `getAxisUnit` gives. */
   getSemiMajorAxis(): number {
     return this.semiMajorAxis;
   }
 
+  /** The distance from the centre to a pole, in the unit that `getAxisUnit` gives. */
   getSemiMinorAxis(): number {
     return this.semiMinorAxis;
   }

@@ -18,6 +18,12 @@ export class Envelope {
   readonly lowerCorner: readonly number[];
   readonly upperCorner: readonly number[];
 
+  /**
+   * Takes two opposite corners.
+   *
+   * @example
+   * new Envelope([5.9, 47.3], [15, 55.1]);
+   */
   constructor(lowerCorner: Position, upperCorner: Position) {
     const lower = checkNumbers('lowerCorner', ordinatesOf('lowerCorner', lowerCorner), checkFinite);
     if (lower.length === 0) throw wrongType('lowerCorner', 'a point', lowerCorner);
@@ -39,10 +45,12 @@ export class Envelope {
     return [...this.upperCorner];
   }
 
+  /** The lower corner's ordinate in a dimension, counted from 0. */
   getMinimum(dimension: number): number {
     return this.lowerCorner[checkInteger('dimension', dimension, 0, this.getDimension() - 1)];
   }
 
+  /** The upper corner's ordinate in a dimension, counted from 0. */
   getMaximum(dimension: number): number {
     return this.upperCorner[checkInteger('dimension', dimension, 0, this.getDimension() - 1)];
   }

@@ -46,6 +46,7 @@ export class ParameterValue {
     this.#value = converted === null ? null : this.#descriptor.check(converted);
   }
 
+  /** The value as a number, converted to `unit` if one is given. */
   doubleValue(unit?: Unit): number {
     const value = this.#as('number') as number;
     return unit ? this.#ownUnit().convert(value, unit) : value;

@@ -69,7 +69,9 @@ export abstract class AbstractMathTransform extends Formattable {
     Object.defineProperty(this, 'transform', { value: dispatch, writable: true, configurable: true });
   }
 
+  /** How many ordinates each point has when it goes in. */
   abstract getSourceDimensions(): number;
+  /** How many ordinates each point has when it comes out. */
   abstract getTargetDimensions(): number;
 
   // TypeScript wants an override to fit every overload, but sets type parameters and `never` aside
@@ -194,6 +196,7 @@ export abstract class AbstractMathTransform extends Formattable {
     return this.getParameterDescriptors()?.getName() ?? this.constructor.name;
   }
 
+  /** The names and ranges of the method's parameters, or null if it has none. */
   getParameterDescriptors(): ParameterDescriptorGroup | null {
     return this.getParameterValues()?.getDescriptor() ?? null;
   }

@@ -21,6 +21,7 @@ export class MathTransformProvider {
     return this.#parameters;
   }
 
+  /** Makes this method's transform from values for its parameters. */
   createMathTransform(values: ParameterValueGroup): MathTransform {
     if (!(values instanceof ParameterValueGroup)) throw wrongType('values', 'a ParameterValueGroup', values);
     return this.#create(

@@ -55,6 +55,7 @@ export interface CoordinateOperation {
   readonly available: boolean;
   /** Why it is not available, such as "needs the epoch of the coordinates". */
   readonly reason?: string;
+  /** The transform that performs this operation. */
   getMathTransform(): MathTransform;
 }
 
