@@ -1,108 +1,17 @@
 // Four numbers that act as one: the bands of a pixel, four pixels of a row, or the ordinates of a record.
-// Unlike the lane type, it has the same length on every instruction set.
+// It has the same length on every instruction set.
 #pragma once
 
-#include "simd/lanes.h"
+#include "simd/pack.h"
 
 namespace geoshift::GEOSHIFT_TARGET {
 
-#if GEOSHIFT_X86 || GEOSHIFT_NEON || GEOSHIFT_WASM
-
 template <class T>
-struct Quad {
-  // NOLINTNEXTLINE(modernize-use-using): GCC drops the attribute from an alias of a dependent type
-  typedef T Vector __attribute__((vector_size(4 * sizeof(T))));
-  Vector v;
-
-  Quad() = default;
-  GEOSHIFT_INLINE Quad(const Vector& values) : v(values) {}
-  GEOSHIFT_INLINE Quad(T a, T b, T c, T d) : v{a, b, c, d} {}
-  GEOSHIFT_INLINE T operator[](size_t i) const { return v[i]; }
-  // Rounds toward zero.
-  template <class To>
-  GEOSHIFT_INLINE Quad<To> as() const {
-    return {__builtin_convertvector(v, typename Quad<To>::Vector)};
-  }
-};
-
-#define GEOSHIFT_QUAD_OPERATION(name, expression)                    \
-  template <class T>                                                 \
-  GEOSHIFT_INLINE Quad<T> name(const Quad<T>& p, const Quad<T>& q) { \
-    const auto &a = p.v, &b = q.v;                                   \
-    return {expression};                                             \
-  }
-
-// Picks `yes` where a is less than b, or equal to it.
-template <class T>
-GEOSHIFT_INLINE Quad<T> ifLess(const Quad<T>& a, const Quad<T>& b, const Quad<T>& yes, const Quad<T>& no) {
-  return {a.v < b.v ? yes.v : no.v};
-}
-template <class T>
-GEOSHIFT_INLINE Quad<T> ifEqual(const Quad<T>& a, const Quad<T>& b, const Quad<T>& yes, const Quad<T>& no) {
-  return {a.v == b.v ? yes.v : no.v};
-}
-
-#else
-
-template <class T>
-struct Quad {
-  T v[4];
-
-  Quad() = default;
-  Quad(T a, T b, T c, T d) : v{a, b, c, d} {}
-  T operator[](size_t i) const { return v[i]; }
-  template <class To>
-  Quad<To> as() const {
-    return {static_cast<To>(v[0]), static_cast<To>(v[1]), static_cast<To>(v[2]), static_cast<To>(v[3])};
-  }
-};
-
-#define GEOSHIFT_QUAD_OPERATION(name, expression)    \
-  template <class T>                                 \
-  Quad<T> name(const Quad<T>& p, const Quad<T>& q) { \
-    Quad<T> result;                                  \
-    for (size_t i = 0; i < 4; i++) {                 \
-      const T a = p[i], b = q[i];                    \
-      result.v[i] = expression;                      \
-    }                                                \
-    return result;                                   \
-  }
-
-template <class T>
-Quad<T> ifLess(const Quad<T>& a, const Quad<T>& b, const Quad<T>& yes, Quad<T> no) {
-  for (size_t i = 0; i < 4; i++) no.v[i] = a[i] < b[i] ? yes[i] : no[i];
-  return no;
-}
-template <class T>
-Quad<T> ifEqual(const Quad<T>& a, const Quad<T>& b, const Quad<T>& yes, Quad<T> no) {
-  for (size_t i = 0; i < 4; i++) no.v[i] = a[i] == b[i] ? yes[i] : no[i];
-  return no;
-}
-
-#endif
-
-GEOSHIFT_QUAD_OPERATION(operator+, a + b)
-GEOSHIFT_QUAD_OPERATION(operator-, a - b)
-GEOSHIFT_QUAD_OPERATION(operator*, a* b)
-// As with lanes, these give their second operand when either is NaN.
-GEOSHIFT_QUAD_OPERATION(min, a < b ? a : b)
-GEOSHIFT_QUAD_OPERATION(max, b < a ? a : b)
-#undef GEOSHIFT_QUAD_OPERATION
+using Quad = Pack<T, 4>;
 
 template <class T>
 GEOSHIFT_INLINE Quad<T> quadOf(T x) {
-  return {x, x, x, x};
-}
-
-// Fused where the instruction set can.
-template <class T>
-GEOSHIFT_INLINE Quad<T> mulAdd(const Quad<T>& a, const Quad<T>& b, const Quad<T>& c) {
-#if GEOSHIFT_X86 && GEOSHIFT_REGISTER_BITS > 128
-  if constexpr (std::is_same_v<T, float>) return {_mm_fmadd_ps(a.v, b.v, c.v)};
-  else return {_mm256_fmadd_pd(a.v, b.v, c.v)};
-#else
-  return a * b + c;
-#endif
+  return Quad<T>(x);
 }
 
 template <class T>
