@@ -71,33 +71,33 @@ class CarefulResampler {
     const bool isWide = shrinks(run);
     const double stretchX = isWide ? std::max(run.stretchX, 1.0) : 1,
                  stretchY = isWide ? std::max(run.stretchY, 1.0) : 1;
+    // As in GDAL, a plain cubic that lacks any of its 16 pixels gives way to bilinear.
+    const bool isPlainCubic = job_.method == raster::Method::kCubic && !isWide;
+    const bool isAtEdge =
+        x < 1.5 || y < 1.5 || x >= job_.settings.sourceWidth - 1.5 || y >= job_.settings.sourceHeight - 1.5;
+    const raster::Method method = isPlainCubic && isAtEdge ? raster::Method::kBilinear : job_.method;
+    weighKernel(window_, method, x, y, stretchX, stretchY);
     for (size_t band = 0; band < colours_; band++) {
-      double value = read(band, centre);
+      const double value = read(band, centre);
       if (!isData(value)) {
         write(band, pixel, job_.settings.fill, kNaN);
         continue;
       }
-      // As in GDAL, a plain cubic that lacks any of its 16 pixels gives way to bilinear.
-      for (raster::Method method = job_.method;; method = raster::Method::kBilinear) {
-        const double radius = method == raster::Method::kCubic ? 2 : 1;
-        const Sum sum =
-            convolve(method, band, Footprint::ofKernel(x, radius * stretchX, job_.settings.sourceWidth),
-                     Footprint::ofKernel(y, radius * stretchY, job_.settings.sourceHeight));
-        const bool isWhole = sum.lacking == 0 && x >= 1.5 && y >= 1.5 &&
-                             x < job_.settings.sourceWidth - 1.5 && y < job_.settings.sourceHeight - 1.5;
-        if (method == raster::Method::kCubic && !isWide && !isWhole) continue;
-        if (sum.weight > 1e-6) value = sum.value / sum.weight;
-        break;
+      Sum sum = convolve(window_, band);
+      if (isPlainCubic && !isAtEdge && sum.lacking > 0) {
+        weighKernel(smaller_, raster::Method::kBilinear, x, y, 1, 1);
+        sum = convolve(smaller_, band);
       }
-      write(band, pixel, value, noData_);
+      write(band, pixel, sum.weight > 1e-6 ? sum.value / sum.weight : value, noData_);
     }
   }
 
   // For average and mode.
   void summarise(size_t pixel, const Footprint& across, const Footprint& down) {
     if (across.count == 0 || down.count == 0) return fill(pixel);
+    window_.weighAll(job_.method, across, down);
     for (size_t band = 0; band < job_.bands; band++) {
-      const Sum sum = convolve(job_.method, band, across, down);
+      const Sum sum = convolve(window_, band);
       if (!(sum.weight > 0)) write(band, pixel, band < colours_ ? job_.settings.fill : 0, kNaN);
       else
         write(band, pixel, job_.method == raster::Method::kMode ? commonest() : sum.value / sum.weight,
@@ -117,6 +117,22 @@ class CarefulResampler {
   struct Sum {
     double value = 0, weight = 0;
     size_t lacking = 0;  // pixels with no data
+  };
+  struct Window {
+    void weighAll(raster::Method method, const Footprint& x, const Footprint& y) {
+      across = x;
+      down = y;
+      const auto room = static_cast<size_t>(std::max(x.count, y.count)) + 4;
+      if (weightsX.size() < room) {
+        weightsX.resize(room);
+        weightsY.resize(room);
+      }
+      weigh(method, x.centre - x.first, x.reach, x.count, weightsX.data());
+      weigh(method, y.centre - y.first, y.reach, y.count, weightsY.data());
+    }
+
+    Footprint across, down;
+    std::vector<double> weightsX, weightsY;
   };
   struct Vote {
     double value, weight;
@@ -154,12 +170,16 @@ class CarefulResampler {
 #undef GEOSHIFT_WRITE
   }
 
+  void weighKernel(Window& window, raster::Method method, double x, double y, double stretchX,
+                   double stretchY) const {
+    const double radius = method == raster::Method::kCubic ? 2 : 1;
+    window.weighAll(method, Footprint::ofKernel(x, radius * stretchX, job_.settings.sourceWidth),
+                    Footprint::ofKernel(y, radius * stretchY, job_.settings.sourceHeight));
+  }
+
   // A colour counts by its opacity. For the mode, this also gathers the votes.
-  Sum convolve(raster::Method method, size_t band, const Footprint& across, const Footprint& down) {
-    weightsX_.resize(static_cast<size_t>(across.count) + 4);
-    weightsY_.resize(static_cast<size_t>(down.count) + 4);
-    weigh(method, across.centre - across.first, across.reach, across.count, weightsX_.data());
-    weigh(method, down.centre - down.first, down.reach, down.count, weightsY_.data());
+  Sum convolve(const Window& window, size_t band) {
+    const Footprint &across = window.across, &down = window.down;
     votes_.clear();
     Sum sum;
     for (size_t row = 0; row < static_cast<size_t>(down.count); row++) {
@@ -167,13 +187,13 @@ class CarefulResampler {
           (static_cast<size_t>(down.first) + row) * job_.width + static_cast<size_t>(across.first);
       for (size_t column = 0; column < static_cast<size_t>(across.count); column++) {
         const double value = read(band, start + column), alpha = alphaAt(start + column);
-        const double weight = weightsX_[column] * weightsY_[row] * (band < colours_ ? alpha : 1);
+        const double weight = window.weightsX[column] * window.weightsY[row] * (band < colours_ ? alpha : 1);
         if (!(alpha > 0) || (band < colours_ && !isData(value))) {
           sum.lacking++;
         } else if (weight != 0) {
           sum.value += weight * value;
           sum.weight += weight;
-          if (method == raster::Method::kMode) votes_.push_back({value, weight, votes_.size()});
+          if (job_.method == raster::Method::kMode) votes_.push_back({value, weight, votes_.size()});
         }
       }
     }
@@ -197,7 +217,7 @@ class CarefulResampler {
   const raster::Job& job_;
   size_t colours_;  // the bands other than alpha
   double noData_;
-  std::vector<double> weightsX_, weightsY_;
+  Window window_, smaller_;
   std::vector<Vote> votes_;
 };
 
