@@ -19,4 +19,7 @@ while len(times) < 2 or sum(times) < 0.5:
     start = time.perf_counter()
     gdal.Warp(target, source, resampleAlg=method, errorThreshold=0.125, warpMemoryLimit=2000, warpOptions=['INIT_DEST=0'])
     times.append(time.perf_counter() - start)
+# Without its database, GDAL can return at once and raise nothing.
+if not any(target.GetRasterBand(1).ReadRaster()):
+    sys.exit('GDAL warped no pixel')
 print(min(times))

@@ -72,23 +72,21 @@ GEOSHIFT_INLINE void findFootprint(const raster::Job& job, raster::Method method
 }
 
 // Keys' cubic with a = -1/2 (IEEE Trans. ASSP 29, 1981), at distances from 0 up.
-template <class Real>
-GEOSHIFT_INLINE Quad<Real> cubicWeights(const Quad<Real>& distance) {
-  const Quad<Real> d = min(distance, quadOf<Real>(2));
-  const Quad<Real> inner = (d * quadOf<Real>(1.5) - quadOf<Real>(2.5)) * d * d + quadOf<Real>(1);
-  const Quad<Real> outer =
-      ((quadOf<Real>(2.5) - d * quadOf<Real>(0.5)) * d - quadOf<Real>(4)) * d + quadOf<Real>(2);
-  return ifLess(d, quadOf<Real>(1), inner, outer);
+template <class P>
+GEOSHIFT_INLINE P cubicWeights(const P& distance) {
+  const P d = min(distance, P(2));
+  const P inner = mulAdd(mulAdd(d, P(1.5), P(-2.5)), d * d, P(1));
+  const P outer = mulAdd(mulAdd(mulAdd(d, P(-0.5), P(2.5)), d, P(-4)), d, P(2));
+  return ifLess(d, P(1), inner, outer);
 }
 
-// The weights of four pixels whose middles lie so far from the footprint's, before they are scaled to sum
-// to 1.
-template <class Real>
-GEOSHIFT_INLINE Quad<Real> weightsAt(raster::Method method, const Quad<Real>& offsets, Real reach) {
-  const Quad<Real> zero = quadOf<Real>(0), distance = max(offsets, zero - offsets);
-  if (method == raster::Method::kCubic) return cubicWeights(distance * quadOf(2 / reach));
-  if (method == raster::Method::kBilinear) return max(quadOf(reach) - distance, zero);
-  return max(min(quadOf(reach + Real{0.5}) - distance, quadOf(std::min<Real>(2 * reach, 1))), zero);
+// The weights of pixels whose middles lie so far from the footprint's, before they are scaled to sum to 1.
+template <class P>
+GEOSHIFT_INLINE P weightsAt(raster::Method method, const P& offsets, const P& reach) {
+  const P zero(0), distance = max(offsets, zero - offsets);
+  if (method == raster::Method::kCubic) return cubicWeights(distance * (P(2) / reach));
+  if (method == raster::Method::kBilinear) return max(reach - distance, zero);
+  return max(min(reach + P(0.5) - distance, min(reach + reach, P(1))), zero);
 }
 
 // Writes the weights of `count` pixels in fours, with 0 after the last, and returns their sum.
@@ -98,7 +96,8 @@ GEOSHIFT_INLINE Real weigh(raster::Method method, Real centre, Real reach, int c
   const Quad<Real> zero = quadOf<Real>(0), end = quadOf(static_cast<Real>(count));
   Quad<Real> middles{0.5, 1.5, 2.5, 3.5}, sum = zero;
   for (int at = 0; at < count; at += 4, middles = middles + quadOf<Real>(4)) {
-    const Quad<Real> weight = ifLess(middles, end, weightsAt(method, middles - quadOf(centre), reach), zero);
+    const Quad<Real> weight =
+        ifLess(middles, end, weightsAt(method, middles - quadOf(centre), quadOf(reach)), zero);
     std::memcpy(weights + at, &weight, sizeof weight);
     sum = sum + weight;
   }

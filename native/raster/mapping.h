@@ -28,25 +28,58 @@ class CellMapper {
   CellMapper(const raster::Job& job, Resampler& resampler, Outcome& outcome)
       : job_(job), resampler_(resampler), outcome_(outcome), shift_(job.takesAreas() ? 0 : 0.5) {}
 
-  void run(size_t cell) {
-    const size_t left = cell % job_.cellsAcross() * raster::kCellSide;
-    const size_t top = job_.firstRow + cell / job_.cellsAcross() * raster::kCellSide;
-    const Part whole{left, top, std::min(raster::kCellSide, job_.targetWidth - left),
-                     std::min(raster::kCellSide, job_.lastRow - top)};
-    if (job_.plan && job_.settings.tolerance > 0) divide(whole);
-    else mapExactly(whole);
+  // Stops early if a branch must be opened.
+  void run(size_t firstCell, size_t lastCell) {
+    for (size_t cell = firstCell; cell < lastCell && outcome_.wanted.empty(); cell++) {
+      const size_t left = cell % job_.cellsAcross() * raster::kCellSide;
+      const size_t top = job_.firstRow + cell / job_.cellsAcross() * raster::kCellSide;
+      if (left == 0 || waiting_.size() >= kMostWaiting) resampleWaiting();
+      cellHeight_ = std::min(raster::kCellSide, job_.lastRow - top);
+      const Part whole{left, top, std::min(raster::kCellSide, job_.targetWidth - left), cellHeight_};
+      if (job_.plan && job_.settings.tolerance > 0) divide(whole);
+      else mapExactly(whole);
+    }
+    resampleWaiting();
   }
 
  private:
   struct Part {
     size_t left, top, width, height;
   };
+  // One source ordinate over a part, interpolated between the part's corners.
+  struct Surface {
+    Surface(const double* probes, const Part& part) {
+      const auto width = static_cast<double>(part.width), height = static_cast<double>(part.height);
+      start = blend(probes, 0, 0);
+      down = (blend(probes, 0, 1) - start) / height;
+      across = (blend(probes, 1, 0) - start) / width;
+      twist = ((blend(probes, 1, 1) - blend(probes, 0, 1)) / width - across) / height;
+      const double middleAcross = across + twist * height / 2, middleDown = down + twist * width / 2;
+      stretch = std::sqrt(middleAcross * middleAcross + middleDown * middleDown);
+    }
+
+    GEOSHIFT_INLINE void writeRow(size_t row, size_t width, double* to) const {
+      alignas(64) static constexpr double kCounting[] = {0, 1, 2,  3,  4,  5,  6,  7,
+                                                         8, 9, 10, 11, 12, 13, 14, 15};
+      const auto v = static_cast<double>(static_cast<int>(row));
+      const double first = start + down * v, step = across + twist * v;
+      Lanes<2> index = Lanes<2>::load(kCounting);
+      for (size_t i = 0; i <= width; i += 2 * reg::kWidth, index = index + double{2 * reg::kWidth})
+        mulAdd(index, step, first).store(to + i);
+    }
+
+    double start, across, down, twist, stretch;
+  };
+  struct StraightPart {
+    Part part;
+    Surface x, y;
+  };
   struct Places {
     alignas(64) double x[raster::kCellSide + 2 * reg::kWidth], y[raster::kCellSide + 2 * reg::kWidth];
   };
 
   // A part is probed at kProbes × kProbes places. Between them an error grows by far less than a third.
-  static constexpr size_t kProbes = 5, kSmallestSide = 8, kRunOfOneStretch = 16;
+  static constexpr size_t kProbes = 5, kSmallestSide = 8, kRunOfOneStretch = 16, kMostWaiting = 32;
   static constexpr double kShareOfTolerance = 0.75;
 
   // Maps target pixels in place. False if a branch must be opened first, and the job then run again.
@@ -112,33 +145,30 @@ class CellMapper {
     return *most < -1 || *least > size + 1;
   }
 
-  static void line(const double* probes, double v, size_t width, double share, double* to) {
-    alignas(64) static constexpr double kCounting[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-    const double start = blend(probes, 0, v), step = (blend(probes, 1, v) - start) * share;
-    Lanes<2> index = Lanes<2>::load(kCounting);
-    for (size_t i = 0; i <= width; i += 2 * reg::kWidth, index = index + double{2 * reg::kWidth})
-      mulAdd(index, step, start).store(to + i);
-  }
-
-  static double stretchOf(const double* probes, const Part& part) {
-    const double across = (blend(probes, 1, 0.5) - blend(probes, 0, 0.5)) / static_cast<double>(part.width);
-    const double down = (blend(probes, 0.5, 1) - blend(probes, 0.5, 0)) / static_cast<double>(part.height);
-    return std::sqrt(across * across + down * down);
-  }
-
   void interpolate(const Part& part) {
     if (misses(probes_.x, job_.settings.sourceWidth) || misses(probes_.y, job_.settings.sourceHeight)) {
       for (size_t row = 0; row < part.height; row++) resampler_.fill(firstOf(part, row), part.width);
       return;
     }
-    const double stretchX = stretchOf(probes_.x, part), stretchY = stretchOf(probes_.y, part);
-    const double across = 1 / static_cast<double>(part.width), down = 1 / static_cast<double>(part.height);
-    for (size_t row = 0; row <= part.height; row++) {
-      const double v = static_cast<double>(row) * down;
-      line(probes_.x, v, part.width, across, rows_[row % 2].x);
-      line(probes_.y, v, part.width, across, rows_[row % 2].y);
-      if (row > 0) emit(part, row - 1, 0, part.width, stretchX, stretchY, true);
+    const StraightPart straight{part, {probes_.x, part}, {probes_.y, part}};
+    if (part.height == cellHeight_) return waiting_.push_back(straight);
+    for (size_t row = 0; row < part.height; row++) resampleRow(straight, row);
+  }
+
+  // Cells side by side are done a row at a time, since memory is far quicker along a row than down a column.
+  void resampleWaiting() {
+    for (size_t row = 0; row < cellHeight_; row++)
+      for (const StraightPart& straight : waiting_) resampleRow(straight, row);
+    waiting_.clear();
+  }
+
+  void resampleRow(const StraightPart& straight, size_t row) {
+    const size_t width = straight.part.width;
+    for (size_t each = row; each <= row + (job_.takesAreas() ? 1 : 0); each++) {
+      straight.x.writeRow(each, width, rows_[each % 2].x);
+      straight.y.writeRow(each, width, rows_[each % 2].y);
     }
+    emit(straight.part, row, 0, width, straight.x.stretch, straight.y.stretch, true);
   }
 
   bool mapRow(const Part& part, size_t row) {
@@ -202,6 +232,8 @@ class CellMapper {
   Outcome& outcome_;
   double shift_;  // from a pixel's corner to the place that is mapped
   Places probes_{}, rows_[2]{};
+  size_t cellHeight_ = 0;
+  std::vector<StraightPart> waiting_;  // as tall as their cells, and in one row of cells
 };
 
 }  // namespace geoshift::GEOSHIFT_TARGET

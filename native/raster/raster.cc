@@ -2,14 +2,15 @@
 #include "simd/begin_target.h"
 #ifdef GEOSHIFT_TARGET
 
+#include "raster/by_lanes.h"
+#include "raster/by_quads.h"
 #include "raster/entry_points.h"
-#include "raster/quick.h"
 #include "raster/record_io.h"
 
 namespace geoshift::GEOSHIFT_TARGET {
 namespace {
 
-// For the layouts that a quad does not suit.
+// For the layouts that the resamplers of ordinary pixels do not take.
 class GeneralResampler final : public FillingResampler {
  public:
   using FillingResampler::FillingResampler;
@@ -20,40 +21,38 @@ class GeneralResampler final : public FillingResampler {
 };
 
 template <class T>
-Resampler* quickResamplerOf(const raster::Job& job) {
-  // Bytes and floats are most of all rasters, so only they have code for the case with no mask.
-  if constexpr (std::is_same_v<T, uint8_t> || std::is_same_v<T, float>) {
-    if (job.settings.hasAlpha == 0 && std::isnan(job.settings.noData))
-      return job.step > 1 ? static_cast<Resampler*>(new QuickResampler<T, true, false>(job))
-                          : new QuickResampler<T, false, false>(job);
-  }
-  return job.step > 1 ? static_cast<Resampler*>(new QuickResampler<T, true, true>(job))
-                      : new QuickResampler<T, false, true>(job);
+Resampler* ordinaryResamplerOf(const raster::Job& job) {
+  if (job.step > 1) return new QuadResampler<T, true>(job);
+  if constexpr (std::is_same_v<RealFor<T>, float>) return new LaneResampler<T, 1>(job);
+  else return new QuadResampler<T, false>(job);
 }
 
 Resampler* resamplerOf(const raster::Job& job) {
   if (job.method == raster::Method::kNearest) return new NearestResampler(job);
-  if (job.step > 4 || job.width < 4 || (job.settings.hasAlpha != 0 && job.step == 1))
+  const bool isNarrow = job.width < 4 || job.width * job.step * job.sampleSize < 16;
+  if (job.step > 4 || isNarrow || (job.settings.hasAlpha != 0 && job.step == 1))
     return new GeneralResampler(job);
   switch (job.type) {
     case raster::SampleType::kUint8:
-      return quickResamplerOf<uint8_t>(job);
+      if (job.step == 3) return new LaneResampler<uint8_t, 3>(job);
+      if (job.step == 4) return new LaneResampler<uint8_t, 4>(job);
+      return ordinaryResamplerOf<uint8_t>(job);
     case raster::SampleType::kInt16:
-      return quickResamplerOf<int16_t>(job);
+      return ordinaryResamplerOf<int16_t>(job);
     case raster::SampleType::kFloat32:
-      return quickResamplerOf<float>(job);
+      return ordinaryResamplerOf<float>(job);
 #if !GEOSHIFT_WASM
     // A page has to download every kernel, so it does without these rare ones.
     case raster::SampleType::kUint16:
-      return quickResamplerOf<uint16_t>(job);
+      return ordinaryResamplerOf<uint16_t>(job);
     case raster::SampleType::kInt8:
-      return quickResamplerOf<int8_t>(job);
+      return ordinaryResamplerOf<int8_t>(job);
     case raster::SampleType::kInt32:
-      return quickResamplerOf<int32_t>(job);
+      return ordinaryResamplerOf<int32_t>(job);
     case raster::SampleType::kUint32:
-      return quickResamplerOf<uint32_t>(job);
+      return ordinaryResamplerOf<uint32_t>(job);
     case raster::SampleType::kFloat64:
-      return quickResamplerOf<double>(job);
+      return ordinaryResamplerOf<double>(job);
 #endif
     default:
       return new GeneralResampler(job);
@@ -64,8 +63,7 @@ Resampler* resamplerOf(const raster::Job& job) {
 
 void warpCells(const raster::Job& job, size_t first, size_t last, Outcome& outcome) {
   const std::unique_ptr<Resampler> resampler(resamplerOf(job));
-  CellMapper mapper(job, *resampler, outcome);
-  for (size_t cell = first; cell < last && outcome.wanted.empty(); cell++) mapper.run(cell);
+  CellMapper(job, *resampler, outcome).run(first, last);
 }
 
 void readRecords(const raster::Records& records, size_t dimension, double* points, double* heights) {

@@ -13,7 +13,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   constexpr size_t kHeader = 9;
   if (size < kHeader) return 0;
   const auto pick = [&](size_t at, size_t count) { return static_cast<double>(data[at] % count); };
-  const double width = 1 + pick(0, 12), height = 1 + pick(1, 12), bands = 1 + pick(2, 5), type = pick(3, 8);
+  const double width = 1 + pick(0, 24), height = 1 + pick(1, 12), bands = 1 + pick(2, 5), type = pick(3, 8);
   const double settings[] = {width,
                              height,
                              5,

@@ -1,66 +1,33 @@
-// The four methods that blend or count, for ordinary pixels: those whose footprint is whole, opaque and
-// full of data. Any other is left to the careful resampler.
+// Ordinary pixels of any type of sample, one at a time.
 #pragma once
 
-#include "raster/byte_pixels.h"
-#include "raster/nearest.h"
-#include "raster/windows.h"
+#include "raster/ordinary.h"
 
 namespace geoshift::GEOSHIFT_TARGET {
 
+// A float holds samples of 8 and 16 bits exactly.
+template <class T>
+using RealFor = std::conditional_t<sizeof(T) < 4 || std::is_same_v<T, float>, float, double>;
+
 // With kInterleaved, a quad holds the two to four bands of one pixel. Without it, four pixels of one band.
-// With kMasked, a sample that is no data or is not opaque is read as NaN, which then spoils the result.
-template <class T, bool kInterleaved, bool kMasked>
-class QuickResampler final : public FillingResampler {
+// A sample that is no data or is not opaque is read as NaN, which then spoils the result.
+template <class T, bool kInterleaved>
+class QuadResampler final : public OrdinaryResampler<RealFor<T>> {
  public:
-  explicit QuickResampler(const raster::Job& job)
-      : FillingResampler(job),
-        step_(job.step),
-        rowStep_(job.step * job.width),
-        noData_(quadOf(static_cast<Real>(job.settings.noData))) {
+  explicit QuadResampler(const raster::Job& job)
+      : Base(job), rowStep_(job.step * job.width), noData_(quadOf(static_cast<Real>(job.settings.noData))) {
     if (job.settings.hasAlpha == 0) return;
     noData_.v[job.bands - 1] = static_cast<Real>(kNaN);
     leastOpaque_.v[job.bands - 1] = kIsWhole ? kHighest : static_cast<Real>(kInfinity);
   }
 
-  void resample(const Run& run) override {
-    prefetch(run);
-    const bool isCubic = job_.method == raster::Method::kCubic, isWide = shrinks(run);
-    const double radius = isCubic ? 2 : 1;
-    reachX_ = isWide ? radius * std::max(run.stretchX, 1.0) : radius;
-    reachY_ = isWide ? radius * std::max(run.stretchY, 1.0) : radius;
-    if (job_.takesAreas()) windows_.overAreas(job_, run);
-    else windows_.aroundCentres(job_, run, reachX_, reachY_);
-
-    const int across = windows_.across.count, down = windows_.down.count;
-    const bool isHeld = static_cast<size_t>(across) <= job_.width && static_cast<size_t>(down) < job_.height;
-    const bool fits = isHeld && std::max(across, down) <= kMaxTaps &&
-                      (job_.method != raster::Method::kMode || across * down <= kMaxVotes);
-    if (fits) windows_.markOutside(isLeft_, run.count);
-    else std::fill_n(isLeft_, run.count, true);
-    for (size_t plane = 0; fits && plane < job_.source.size(); plane++) {
-      const Row row{reinterpret_cast<const T*>(job_.source[plane].data()),
-                    reinterpret_cast<T*>(job_.target[plane].data()) + run.first * step_,
-                    isLeft_,
-                    blends_,
-                    run.count,
-                    step_};
-      if (job_.method == raster::Method::kMode) vote(row);
-      else if (job_.takesAreas() && std::max(across, down) <= 4) averageFew(row);
-      else if (job_.takesAreas() || isWide) convolve(row);
-      else if (isCubic) interpolate<true>(row);
-      else interpolate<false>(row);
-      store(row);
-    }
-    if (std::memchr(isLeft_, 1, run.count) != nullptr) finish(run);
-  }
-
  private:
-  using Real = std::conditional_t<sizeof(T) < 4 || std::is_same_v<T, float>, float, double>;
+  using Real = RealFor<T>;
   using Values = Quad<Real>;
+  using Base = OrdinaryResampler<Real>;
+  using Base::job_, Base::windows_, Base::kMaxTaps, Base::kMaxVotes;
   static constexpr bool kIsWhole = std::is_integral_v<T>;
   static constexpr Real kLowest = std::numeric_limits<T>::lowest(), kHighest = std::numeric_limits<T>::max();
-  static constexpr int kMaxTaps = 1024, kMaxVotes = 64;
 
   struct Row {
     const T* source;
@@ -71,13 +38,19 @@ class QuickResampler final : public FillingResampler {
     size_t count, step;
   };
 
-  void finish(const Run& run) {
-    for (size_t i = 0; i < run.count; i++) {
-      const size_t start = i;
-      while (i < run.count && isLeft_[i] && !careful_.hasSource(run, i)) i++;
-      if (i > start) fill(run.first + start, i - start);
-      if (i < run.count && isLeft_[i]) careful_.resample(run, i);
-    }
+  void blend(const std::byte* source, std::byte* target, size_t count) override {
+    const Row row{reinterpret_cast<const T*>(source),
+                  reinterpret_cast<T*>(target),
+                  this->isLeft_,
+                  blends_,
+                  count,
+                  job_.step};
+    if (job_.method == raster::Method::kMode) vote(row);
+    else if (job_.takesAreas() && std::max(windows_.across.count, windows_.down.count) <= 4) averageFew(row);
+    else if (!this->isPlain_) convolve(row);
+    else if (job_.method == raster::Method::kCubic) interpolate<true>(row);
+    else interpolate<false>(row);
+    store(row);
   }
 
   // Where a pixel's window starts. One that is left for later takes the source's first, and its blend is not
@@ -88,15 +61,11 @@ class QuickResampler final : public FillingResampler {
 
   GEOSHIFT_INLINE Values load(const T* from) const {
     const Values values = loadQuad<Real, T>(from), spoilt = quadOf(static_cast<Real>(kNaN));
-    if constexpr (!kMasked) return values;
-    else if constexpr (!kInterleaved) return ifEqual(values, noData_, spoilt, values);
+    if constexpr (!kInterleaved) return ifEqual(values, noData_, spoilt, values);
     else return ifLess(values, leastOpaque_, spoilt, ifEqual(values, noData_, spoilt, values));
   }
 
   static GEOSHIFT_INLINE Quad<T> samplesOf(Values values) {
-#ifdef GEOSHIFT_BYTE_PIXELS
-    if constexpr (std::is_same_v<T, uint8_t>) return bytesOf(values);
-#endif
     if constexpr (kIsWhole) {
       // Counted from the lowest value, rounding toward zero is rounding down.
       values = min(max(values + quadOf<Real>(0.5F - kLowest), quadOf<Real>(0)), quadOf(kHighest - kLowest));
@@ -108,20 +77,17 @@ class QuickResampler final : public FillingResampler {
 
   // 0 for each result that can stand: one that is finite, and does not look like no data.
   GEOSHIFT_INLINE Values faultsOf(const Values& values, const Quad<T>& samples) const {
-    const Values zero = quadOf<Real>(0), spoilt = values * zero;
-    if constexpr (kMasked) return ifEqual(loadQuad<Real, T>(&samples), noData_, quadOf<Real>(1), spoilt);
-    else return kIsWhole ? zero : spoilt;
+    return ifEqual(loadQuad<Real, T>(&samples), noData_, quadOf<Real>(1), values * quadOf<Real>(0));
   }
 
   // Rounds and writes the blends. This is a pass of its own, since two short chains of arithmetic overlap far
   // better than one long one.
   GEOSHIFT_NOINLINE void store(Row row) const {
-    constexpr bool kMayFail = kMasked || !kIsWhole;
     for (size_t i = 0; i < row.count; i += kInterleaved ? 1 : 4) {
       const Values* blends = row.blends + i;
       const Values values = kInterleaved ? blends[0] : sumsOf(blends[0], blends[1], blends[2], blends[3]);
       const Quad<T> samples = samplesOf(values);
-      if (const Values faults = faultsOf(values, samples); kMayFail && !isZero(faults)) {
+      if (const Values faults = faultsOf(values, samples); !isZero(faults)) {
         for (size_t k = 0; k < 4; k++) row.isLeft[kInterleaved ? i : i + k] |= faults[k] != 0;
       }
       // Spare values spill into the next pixel, which comes later.
@@ -135,10 +101,7 @@ class QuickResampler final : public FillingResampler {
   template <bool kIsCubic>
   GEOSHIFT_NOINLINE void interpolate(Row row) const {
     constexpr Real kToSecond = kIsCubic ? 1.5 : 0.5;
-    [[maybe_unused]] const size_t rowStep = rowStep_;
-#ifdef GEOSHIFT_BYTE_PIXELS
-    const BytePixels<kMasked> bytes = bytes_;
-#endif
+    const size_t rowStep = rowStep_;
     Values weights[kIsCubic ? 2 * raster::kCellSide : 1];
     for (size_t i = 0; kIsCubic && i < row.count; i++) {
       weights[2 * i] = fourWeights(windows_.across.centre[i] - kToSecond);
@@ -147,13 +110,6 @@ class QuickResampler final : public FillingResampler {
     for (size_t i = 0; i < row.count; i++) {
       const T* from = windowOf(row, i);
       const Real u = windows_.across.centre[i] - kToSecond, v = windows_.down.centre[i] - kToSecond;
-#ifdef GEOSHIFT_BYTE_PIXELS
-      if constexpr (kInterleaved && std::is_same_v<T, uint8_t>) {
-        row.blends[i] =
-            kIsCubic ? bytes.cubic(from, weights[2 * i], weights[2 * i + 1]) : bytes.bilinear(from, u, v);
-        continue;
-      }
-#endif
       row.blends[i] = kIsCubic ? cubic(from, row.step, rowStep, weights[2 * i], weights[2 * i + 1])
                                : bilinear(from, row.step, rowStep, u, v);
     }
@@ -215,12 +171,8 @@ class QuickResampler final : public FillingResampler {
       const T* from = windowOf(row, i);
       if (row.isLeft[i]) continue;
       Real weightsX[kMaxTaps], weightsY[kMaxTaps];
-      const bool isArea = method == raster::Method::kAverage;
-      const Real total =
-          weigh(method, across.centre[i], isArea ? across.reach[i] : static_cast<Real>(reachX_), across.count,
-                weightsX) *
-          weigh(method, down.centre[i], isArea ? down.reach[i] : static_cast<Real>(reachY_), down.count,
-                weightsY);
+      const Real total = weigh(method, across.centre[i], across.reach[i], across.count, weightsX) *
+                         weigh(method, down.centre[i], down.reach[i], down.count, weightsY);
       row.blends[i] =
           sumOver(from, row.step, across.count, down.count, weightsX, weightsY) * quadOf(1 / total);
     }
@@ -228,7 +180,7 @@ class QuickResampler final : public FillingResampler {
 
   static GEOSHIFT_INLINE Values sharesOfFour(const typename Windows<Real>::Axis& axis, size_t i) {
     return weightsAt(raster::Method::kAverage, Values{0.5, 1.5, 2.5, 3.5} - quadOf(axis.centre[i]),
-                     axis.reach[i]);
+                     quadOf(axis.reach[i]));
   }
 
   // The average of up to 4 × 4 pixels, whose weights sum to the footprint's area.
@@ -258,11 +210,10 @@ class QuickResampler final : public FillingResampler {
       Values total = weights[i];
       for (int k = 0; k < i; k++) total = total + ifEqual(values[k], value, weights[k], zero);
       best = ifLess(most, total, value, best);
-      most = max(total * quadOf<Real>(1.000001F), most);
+      most = max(total * quadOf<Real>(Base::kClearLead), most);
       if constexpr (!kIsWhole) spoilt = mulAdd(value, zero, spoilt);
-      if constexpr (kMasked)
-        spoilt = ifLess(value, quadOf(leastOpaque_[band]), one,
-                        ifEqual(value, quadOf(noData_[band]), one, spoilt));
+      spoilt =
+          ifLess(value, quadOf(leastOpaque_[band]), one, ifEqual(value, quadOf(noData_[band]), one, spoilt));
     }
     return ifEqual(spoilt, zero, best, quadOf(static_cast<Real>(kNaN)));
   }
@@ -299,16 +250,10 @@ class QuickResampler final : public FillingResampler {
     }
   }
 
-  size_t step_, rowStep_;  // samples to the next pixel, and to the next row
+  size_t rowStep_;  // samples to the next row
   Values noData_, leastOpaque_ = quadOf(static_cast<Real>(-kInfinity));
-  Windows<Real> windows_{};
-  double reachX_ = 0, reachY_ = 0;
-  bool isLeft_[raster::kCellSide] = {};
   // With one band, a pixel's blend is the sum of its four values.
   Values blends_[raster::kCellSide] = {};
-#ifdef GEOSHIFT_BYTE_PIXELS
-  BytePixels<kMasked> bytes_{job_};
-#endif
 };
 
 }  // namespace geoshift::GEOSHIFT_TARGET
