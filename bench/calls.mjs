@@ -1,7 +1,7 @@
 // The ways that programs call a transform, on 1M points.
 import { configure, CRS } from 'geoshift';
 import { randomPoints } from '../test/support/data.mjs';
-import { markdownTable, median, short, times } from './measure.mjs';
+import { markdownTable, median, times } from './measure.mjs';
 
 const COUNT = 1e6;
 const [PASSES, ROUNDS] = [5, 21];
@@ -56,12 +56,10 @@ export async function run() {
     columns.push(await medians(Object.values(calls)));
   }
   return markdownTable(
-    ['Median ns a point', '4326 to UTM', '27700 to 3857', 'The same on 2 threads'],
+    ['Median time, against the first row', '4326 to UTM', '27700 to 3857', 'The same on 2 threads'],
     Object.keys(pairs[0]).map((name, row) => [
       name,
-      ...columns.map(
-        (column) => `${short(column[row])}${row > 0 ? ` (${times(column[row] / column[0])})` : ''}`,
-      ),
+      ...columns.map((column) => times(column[row] / column[0])),
     ]),
   );
 }

@@ -16,6 +16,19 @@ export function best(action, { budget = 300, calls = 1 } = {}) {
   return (least * 1e6) / calls;
 }
 
+/** The best time of each action in nanoseconds. They take turns, so that a slow spell of the machine meets them all. */
+export function bestInTurn(actions, budget = 600) {
+  const least = actions.map(() => Infinity);
+  for (let round = 0, began = performance.now(); round < 5 || performance.now() - began < budget; round++) {
+    for (const [i, action] of actions.entries()) {
+      const start = performance.now();
+      action();
+      least[i] = Math.min(least[i], (performance.now() - start) * 1e6);
+    }
+  }
+  return least;
+}
+
 /** The mean time of a warm call in nanoseconds, which includes the garbage collection that `best` leaves out. */
 export function mean(action, budget = 3000) {
   best(action);

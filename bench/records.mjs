@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { configure, CRS, transformRecords } from 'geoshift';
 import { toolFolder } from '../scripts/tools.mjs';
 import { randomPoints } from '../test/support/data.mjs';
-import { best, markdownTable, short, times } from './measure.mjs';
+import { bestInTurn, markdownTable, short, times } from './measure.mjs';
 
 const COUNT = 1e6;
 const FROM = { stride: 34, type: 'int32', scale: 0.01, offset: [500000, 5500000, 0] };
@@ -51,8 +51,13 @@ export function run() {
     [4978, { type: 'float32', stride: 12 }],
   ].map(([target, to]) => {
     const transform = CRS.findMathTransform(target === 4978 ? CRS.from(32632).to3D() : 32632, target);
-    const packed = best(() => transform.transformAll(points, { stride: 3, out: results })) / COUNT;
-    const ours = best(() => transformRecords(bytes, transform, { from: FROM, to, out })) / COUNT;
+    const [packed, ours] = bestInTurn(
+      [
+        () => transform.transformAll(points, { stride: 3, out: results }),
+        () => transformRecords(bytes, transform, { from: FROM, to, out }),
+      ],
+      2000,
+    ).map((time) => time / COUNT);
     const pdal = timePdal(target);
     return [
       `32632 to ${target}, as ${to.type ?? 'records'}`,

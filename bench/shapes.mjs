@@ -68,7 +68,6 @@ async function batches() {
   };
   const [lines, singles] = await inPostgis([1000, 1]);
   const rows = [
-    ['Packed', base],
     ['`stride: 3`', strided(3)],
     ['`stride: 4`', strided(4)],
     [
@@ -81,8 +80,8 @@ async function batches() {
     ['WKB, a column of points', column(points.map((point) => wkb([1, point]))), singles],
   ];
   return markdownTable(
-    ['ns a point', 'geoshift', 'Of the packed time', 'ST_Transform'],
-    rows.map(([name, ours, theirs]) => [name, short(ours), times(ours / base), short(theirs)]),
+    ['Shape', 'Time, against a packed batch', 'Speed, against ST_Transform'],
+    rows.map(([name, ours, theirs]) => [name, times(ours / base), times(theirs / ours)]),
   );
 }
 

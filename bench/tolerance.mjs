@@ -2,7 +2,7 @@
 import { configure, CRS } from 'geoshift';
 import { dataPath, hasData, randomPoints } from '../test/support/data.mjs';
 import { PAIRS } from './chains.mjs';
-import { best, geometricMean, markdownTable, short, times } from './measure.mjs';
+import { bestInTurn, geometricMean, markdownTable, short, times } from './measure.mjs';
 import { timeProj } from './proj.mjs';
 
 const SIZES = [1e3, 4e4, 2e5, 1e6];
@@ -19,11 +19,10 @@ function timesOf([, from, to, [west, south, east, north]], count, half) {
   const source = CRS.findMathTransform(CRS.from(from).getGeographicCRS(), from).transformAll(degrees);
   const transform = CRS.findMathTransform(from, to);
   const out = new Float64Array(source.length);
-  const time = (tolerance) =>
-    best(() => transform.transformAll(source, { out, tolerance, onFailure: 'nan' }), { budget: 40 }) / count;
+  const batch = (tolerance) => () => transform.transformAll(source, { out, tolerance, onFailure: 'nan' });
   const tolerance = CRS.from(to).projection ? 1e-3 : 9e-9;
-  const rounds = [0, 1].map(() => [time(undefined), time(tolerance)]);
-  return { source, exact: Math.min(rounds[0][0], rounds[1][0]), near: Math.min(rounds[0][1], rounds[1][1]) };
+  const [exact, near] = bestInTurn([batch(undefined), batch(tolerance)], 250);
+  return { source, exact: exact / count, near: near / count };
 }
 
 export function run() {
@@ -50,17 +49,17 @@ export function run() {
   });
   return markdownTable(
     [
-      'ns a point, 1M within 100 km',
-      'Exact',
-      'Within 1 mm',
+      '1M points within 100 km',
+      'ns a point',
+      'Against the exact batch',
       'Against PROJ',
       'Worst share of the exact time, at any size or spread',
     ],
     [
       ...rows.map(({ name, exact, near, gain, worst }) => [
         name,
-        short(exact),
         short(near),
+        times(exact / near),
         times(gain),
         worst.toFixed(2),
       ]),
