@@ -1,13 +1,6 @@
 // The addon's functions for rasters and records. native/raster/warp.h and records.h describe the arguments.
 
-type RecordArguments = [
-  bytes: Uint8Array,
-  layout: Float64Array,
-  count: number,
-  dimension: number,
-  points: Float64Array,
-  heights: Float64Array,
-];
+type Records = [bytes: Uint8Array, layout: Float64Array, count: number];
 
 export interface RasterEngine<Outcome> {
   /** The mapping is a plan's slot, or a table. Each plane of the target starts at the first row that is to be done. */
@@ -26,6 +19,18 @@ export interface RasterEngine<Outcome> {
     target: Uint8Array[],
     done: (error: Error | undefined, outcome?: Outcome) => void,
   ): void;
-  readRecords(...given: RecordArguments): void;
-  writeRecords(...given: [...RecordArguments, tally: Float64Array]): void;
+  /** Takes the records through the plan in the slot, to the target's layout. */
+  runRecords(
+    ...given: [
+      ...Records,
+      target: Uint8Array,
+      tally: Float64Array,
+      targetLayout: Float64Array,
+      slot: number,
+      threads: number,
+    ]
+  ): Outcome | undefined;
+  /** The columns are every x, then every y, and then every z. */
+  readRecords(...given: [...Records, columns: Float64Array]): void;
+  writeRecords(...given: [...Records, columns: Float64Array, tally: Float64Array]): void;
 }

@@ -3,10 +3,12 @@ import { engine } from '../engine/engine';
 import { resultBytes } from '../engine/memory';
 import type { Program } from '../engine/program';
 import { settings } from '../engine/settings';
+import type { PointArrays } from '../engine/side';
 import { finiteRange } from '../measure/envelope';
 import { checkOptions, outOfRange, wrongType } from '../support/arguments';
 import { MismatchedDimensionError } from '../support/errors';
 import { isUint8Array } from '../support/kinds';
+import { indices } from '../support/values';
 import { checkTransform, type MathTransform } from '../transform/abstract-math-transform';
 import { variantFor } from '../transform/asides';
 import { failed, type FailureOptions, throwsOnFailure } from '../transform/calls/batch';
@@ -39,34 +41,29 @@ export interface TransformedRecords {
   bounds: number[] | null;
 }
 
-// Records in a block: few enough to stay in the cache, or else enough to share among threads.
-const SMALL_BLOCK = 1 << 12;
-const LARGE_BLOCK = 1 << 17;
+// Records in a block: enough to share among threads, and few enough for the WebAssembly engine to copy.
+const BLOCK = 1 << 18;
 // About a centimetre in degrees, and a millimetre in metres.
 const ANGLE_SCALE = 1e-7;
 const LENGTH_SCALE = 0.001;
 const INT32_MAX = 2 ** 31 - 1;
 
-class Block {
-  readonly points: Float64Array;
-  readonly results: Float64Array;
-  readonly heights: Float64Array;
+/** Runs columns of x, y and z, one after another in the array, in place. A z that is not transformed stays. */
+function runColumns(program: Program, columns: Float64Array): Failure | undefined {
+  const count = columns.length / 3;
+  const side = (dimension: number): PointArrays => ({
+    arrays: indices(0, dimension).map((d) => columns.subarray(d * count, (d + 1) * count)),
+    offset: 0,
+    dimension,
+  });
+  return program.run(side(program.sourceDimension), side(program.targetDimension), count);
+}
 
-  constructor(size: number) {
-    // The engine moves ordinates in fours.
-    this.points = new Float64Array(3 * size + 2);
-    this.results = new Float64Array(3 * size + 2);
-    this.heights = new Float64Array(size);
-  }
-
-  run(program: Program, count: number): Failure | undefined {
-    const source = { arrays: [this.points], offset: 0, dimension: program.sourceDimension };
-    return program.run(
-      source,
-      { arrays: [this.results], offset: 0, dimension: program.targetDimension },
-      count,
-    );
-  }
+function packed(columns: Float64Array, dimension: number): Float64Array {
+  const count = columns.length / 3;
+  return new Float64Array(count * dimension).map(
+    (_, at) => columns[(at % dimension) * count + Math.floor(at / dimension)],
+  );
 }
 
 /** Points from all over the records, before and after the transform. Those after have three ordinates. */
@@ -75,30 +72,18 @@ function sampleOf(
   from: FullRecordLayout,
   program: Program,
 ): { points: Float64Array; results: Float64Array } {
-  const indices = sampleIndices(bytes.length / from.stride);
+  const chosen = sampleIndices(bytes.length / from.stride);
   const span = spanOf(from);
-  const fields = new Uint8Array(indices.length * span);
-  indices.forEach((index, i) => {
+  const fields = new Uint8Array(chosen.length * span);
+  chosen.forEach((index, i) => {
     for (let k = 0, at = index * from.stride + from.byteOffset; k < span; k++)
       fields[i * span + k] = bytes[at + k];
   });
-  const block = new Block(indices.length);
-  const { sourceDimension, targetDimension } = program;
-  engine.readRecords(
-    fields,
-    nativeLayout({ ...from, stride: span, byteOffset: 0 }),
-    indices.length,
-    sourceDimension,
-    block.points,
-    block.heights,
-  );
-  block.run(program, indices.length);
-  const results = new Float64Array(3 * indices.length).map((_, at) =>
-    at % 3 < targetDimension
-      ? block.results[Math.floor(at / 3) * targetDimension + (at % 3)]
-      : block.heights[Math.floor(at / 3)],
-  );
-  return { points: block.points.subarray(0, indices.length * sourceDimension), results };
+  const columns = new Float64Array(3 * chosen.length);
+  engine.readRecords(fields, nativeLayout({ ...from, stride: span, byteOffset: 0 }), chosen.length, columns);
+  const points = packed(columns, program.sourceDimension);
+  runColumns(program, columns);
+  return { points, results: packed(columns, 3) };
 }
 
 /** A scale carries over only between fields of one type whose units are alike. */
@@ -184,6 +169,44 @@ function copyOtherBytes(
   }
 }
 
+/** The target is the source itself, or lies apart from it. */
+function runBlock(
+  program: Program,
+  source: Uint8Array,
+  from: FullRecordLayout,
+  target: Uint8Array,
+  to: FullRecordLayout,
+  tally: Float64Array,
+): Failure | undefined {
+  const count = source.length / from.stride;
+  const [reading, writing] = [from, to].map(nativeLayout);
+  const plan = program.native;
+  // A plan copies records of one stride as it goes.
+  if (to.stride > spanOf(to) && !(plan && to.stride === from.stride))
+    copyOtherBytes(source, from, target, to);
+  if (plan) {
+    return plan.complete(count, (begin, end) => {
+      const old = source.subarray(begin * from.stride, end * from.stride);
+      const made = target.subarray(begin * to.stride, end * to.stride);
+      return engine.runRecords(
+        old,
+        reading,
+        end - begin,
+        made,
+        tally,
+        writing,
+        plan.slot(),
+        settings.threads,
+      );
+    });
+  }
+  const columns = new Float64Array(3 * count);
+  engine.readRecords(source, reading, count, columns);
+  const failure = runColumns(program, columns);
+  engine.writeRecords(target, writing, count, columns, tally);
+  return failure;
+}
+
 function boundsFrom(tally: Float64Array, { type, scale, offset }: FullRecordLayout): number[] | null {
   const round = { int32: Math.round, float32: Math.fround, float64: Number }[type];
   const held = (start: number): number[] =>
@@ -232,19 +255,12 @@ export function transformRecords(
   const gap = out ? engine.distance(bytes, target) : Infinity;
   const isInPlace = gap === 0 && to.stride === from.stride;
   const source = !isInPlace && gap < bytes.length && -gap < target.length ? new Uint8Array(bytes) : bytes;
-  const size = settings.threads > 1 && count >= LARGE_BLOCK ? LARGE_BLOCK : Math.min(count, SMALL_BLOCK);
-  const block = new Block(size);
-  const [reading, writing] = [from, to].map(nativeLayout);
   const tally = Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity, 0);
   let failure: Failure | undefined;
-  for (let first = 0; first < count; first += size) {
-    const length = Math.min(size, count - first);
-    const old = source.subarray(first * from.stride, (first + length) * from.stride);
-    const made = target.subarray(first * to.stride, (first + length) * to.stride);
-    engine.readRecords(old, reading, length, program.sourceDimension, block.points, block.heights);
-    failure = combine(failure, block.run(program, length), first);
-    if (!isInPlace && to.stride > spanOf(to)) copyOtherBytes(old, from, made, to);
-    engine.writeRecords(made, writing, length, program.targetDimension, block.results, block.heights, tally);
+  for (let first = 0; first < count; first += BLOCK) {
+    const old = source.subarray(first * from.stride, (first + BLOCK) * from.stride);
+    const made = target.subarray(first * to.stride, (first + BLOCK) * to.stride);
+    failure = combine(failure, runBlock(program, old, from, made, to, tally), first);
   }
   if (tally[6] > 0) throw overflow(to, `${tally[6]} of ${count} points`);
   if (failure && throws) throw failed(failure, count, used);

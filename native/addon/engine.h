@@ -77,6 +77,7 @@ Napi::Value writeItems(Engine& engine, const Call& call);
 // rasters.cc
 Napi::Value warp(Engine& engine, const Call& call);
 Napi::Value startWarp(Engine& engine, const Call& call);
+Napi::Value runRecords(Engine& engine, const Call& call);
 Napi::Value readRecords(Engine& engine, const Call& call);
 Napi::Value writeRecords(Engine& engine, const Call& call);
 // matrices.cc

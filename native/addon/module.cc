@@ -65,6 +65,7 @@ Napi::Value createEngine(const Call& call) {
   define(result, "writeItems", bound<writeItems>, engine);
   define(result, "warp", bound<warp>, engine);
   define(result, "startWarp", bound<startWarp>, engine);
+  define(result, "runRecords", bound<runRecords>, engine);
   define(result, "readRecords", bound<readRecords>, engine);
   define(result, "writeRecords", bound<writeRecords>, engine);
   define(result, "multiply", bound<multiply>, engine);

@@ -61,21 +61,24 @@ class WarpWorker final : public Napi::AsyncWorker {
   Outcome outcome_;
 };
 
-enum : size_t { kRecords, kLayout, kRecordCount, kDimension, kPoints, kHeights, kTally };
+// The functions for records share their first three arguments.
+enum : size_t { kRecords, kLayout, kRecordCount, kColumns, kTally };
+enum : size_t { kTargetRecords = kColumns, kTargetLayout = kTally + 1, kRecordsPlan, kRecordsThreads };
 
-raster::Records recordsIn(const Call& call) {
-  const raster::Records records(planeOf(call[kRecords]), doublesOf(call[kLayout], 0),
-                                wholeNumber(call[kRecordCount]));
-  raster::checkPoints(records, wholeNumber(call[kDimension]), doublesOf(call[kPoints], 0),
-                      doublesOf(call[kHeights], 0));
-  return records;
+raster::Records recordsIn(const Call& call, size_t bytes = kRecords, size_t layout = kLayout) {
+  return {planeOf(call[bytes]), doublesOf(call[layout], 0), wholeNumber(call[kRecordCount])};
+}
+
+double* columnsIn(const Call& call, const raster::Records& records) {
+  raster::checkColumns(records, doublesOf(call[kColumns], 0));
+  return doublesOf(call[kColumns], 0).data();
 }
 
 }  // namespace
 
 Napi::Value warp(Engine& engine, const Call& call) {
-  // About 100 µs of work, which repays waking a thread.
-  constexpr size_t kCellsAtOnce = 4;
+  // About 200 µs of work, which repays waking a thread.
+  constexpr size_t kCellsAtOnce = 8;
   const size_t threads = wholeNumber(call[kLast], 1024);
   const Warp given = Warp::from(engine, call);
   const size_t cells = given.job.cellCount();
@@ -104,17 +107,44 @@ Napi::Value startWarp(Engine& engine, const Call& call) {
   return {};
 }
 
+Napi::Value runRecords(Engine& engine, const Call& call) {
+  // About 100 µs of work, which repays waking a thread.
+  constexpr size_t kRecordsAtOnce = 16384;
+  const auto plan = engine.plan(wholeNumber(call[kRecordsPlan]));
+  const raster::RecordJob job(*plan, recordsIn(call), recordsIn(call, kTargetRecords, kTargetLayout));
+  raster::RecordTally& tally = raster::RecordTally::in(doublesOf(call[kTally], 0));
+  const size_t count = job.source.count,
+               threads = std::min(wholeNumber(call[kRecordsThreads], 1024), count / kRecordsAtOnce);
+  Outcome outcome;
+  if (threads <= 1) {
+    engine.target.runRecords(job, 0, count, tally, outcome);
+    return describe(call.Env(), outcome);
+  }
+  const raster::RecordTally start{tally.lower, tally.upper, 0};
+  std::atomic<size_t> next = 0;
+  std::mutex mutex;
+  engine.pool.share(threads - 1, [&] {
+    Outcome own;
+    raster::RecordTally ownTally = start;
+    for (size_t first = 0; (first = next.fetch_add(kRecordsAtOnce)) < count;)
+      engine.target.runRecords(job, first, std::min(first + kRecordsAtOnce, count), ownTally, own);
+    const std::lock_guard lock(mutex);
+    outcome.merge(own);
+    tally.merge(ownTally);
+  });
+  return describe(call.Env(), outcome);
+}
+
 Napi::Value readRecords(Engine& engine, const Call& call) {
-  engine.target.readRecords(recordsIn(call), wholeNumber(call[kDimension]),
-                            doublesOf(call[kPoints], 0).data(), doublesOf(call[kHeights], 0).data());
+  const raster::Records records = recordsIn(call);
+  engine.target.readRecords(records, columnsIn(call, records));
   return {};
 }
 
 Napi::Value writeRecords(Engine& engine, const Call& call) {
-  auto* tally = reinterpret_cast<raster::RecordTally*>(
-      doublesOf(call[kTally], sizeof(raster::RecordTally) / sizeof(double)).data());
-  engine.target.writeRecords(recordsIn(call), wholeNumber(call[kDimension]),
-                             doublesOf(call[kPoints], 0).data(), doublesOf(call[kHeights], 0).data(), *tally);
+  const raster::Records records = recordsIn(call);
+  engine.target.writeRecords(records, columnsIn(call, records),
+                             raster::RecordTally::in(doublesOf(call[kTally], 0)));
   return {};
 }
 

@@ -129,19 +129,8 @@ class Places {
       north = max(y, north);
       sum = mulAdd(x, y, sum);
     }
-    bounds_ = {least(west), least(south), -least(-east), -least(-north)};
+    bounds_ = {leastLane(west), leastLane(south), -leastLane(-east), -leastLane(-north)};
     finite_ = !any(!equal(sum, sum));
-  }
-
-  static GEOSHIFT_INLINE double least(const Lanes<2>& lanes) { return least(min(lanes.low, lanes.high)); }
-
-  static GEOSHIFT_INLINE double least(const Narrow& lanes) {
-    double values[reg::kWidth];
-    lanes.store(values);
-    double result = values[0];
-    GEOSHIFT_UNROLL
-    for (size_t i = 1; i < reg::kWidth; i++) result = values[i] < result ? values[i] : result;
-    return result;
   }
 
   GEOSHIFT_INLINE uint64_t testRegister(const Box& box, size_t at) const {

@@ -3,6 +3,7 @@
 
 #include "raster/records.h"
 
+#include <algorithm>
 #include <cmath>
 #include <cstring>
 #include <stdexcept>
@@ -65,10 +66,27 @@ Records::Records(std::span<std::byte> bytes, std::span<const double> given, size
           count <= bytes.size() / stride);
 }
 
-void checkPoints(const Records& records, size_t dimension, std::span<const double> points,
-                 std::span<const double> heights) {
-  require((dimension == 2 || dimension == 3) && points.size() >= records.count * dimension + 2 &&
-          heights.size() >= records.count);
+RecordTally& RecordTally::in(std::span<double> numbers) {
+  require(numbers.size_bytes() == sizeof(RecordTally));
+  return *reinterpret_cast<RecordTally*>(numbers.data());
+}
+
+void RecordTally::merge(const RecordTally& other) {
+  for (size_t d = 0; d < lower.size(); d++) {
+    lower[d] = std::min(lower[d], other.lower[d]);
+    upper[d] = std::max(upper[d], other.upper[d]);
+  }
+  overflowed += other.overflowed;
+}
+
+RecordJob::RecordJob(const Plan& plan, const Records& source, const Records& target)
+    : plan(plan), source(source), target(target) {
+  require(source.count == target.count && plan.in.size() >= 2 && plan.in.size() <= source.ordinates &&
+          plan.out.size() >= 2 && plan.out.size() <= 3);
+}
+
+void checkColumns(const Records& records, std::span<const double> columns) {
+  require(columns.size() / 3 >= records.count);
 }
 
 }  // namespace geoshift::raster

@@ -5,9 +5,11 @@ namespace geoshift::GEOSHIFT_TARGET {
 
 // Stops at a cell that needs a branch which is not open.
 void warpCells(const raster::Job& job, size_t first, size_t last, Outcome& outcome);
-// The arrays must have passed raster::checkPoints.
-void readRecords(const raster::Records& records, size_t dimension, double* points, double* heights);
-void writeRecords(const raster::Records& records, size_t dimension, const double* points,
-                  const double* heights, raster::RecordTally& tally);
+// Stops at a tile that needs a branch which is not open.
+void runRecords(const raster::RecordJob& job, size_t begin, size_t end, raster::RecordTally& tally,
+                Outcome& outcome);
+// These two serve a transform with a step in JavaScript. The columns must have passed raster::checkColumns.
+void readRecords(const raster::Records& records, double* columns);
+void writeRecords(const raster::Records& records, const double* columns, raster::RecordTally& tally);
 
 }  // namespace geoshift::GEOSHIFT_TARGET

@@ -66,20 +66,50 @@ void warpCells(const raster::Job& job, size_t first, size_t last, Outcome& outco
   CellMapper(job, *resampler, outcome).run(first, last);
 }
 
-void readRecords(const raster::Records& records, size_t dimension, double* points, double* heights) {
-  if (records.type == raster::FieldType::kInt32) readRecordsOf<int32_t>(records, dimension, points, heights);
-  else if (records.type == raster::FieldType::kFloat32)
-    readRecordsOf<float>(records, dimension, points, heights);
-  else readRecordsOf<double>(records, dimension, points, heights);
+void runRecords(const raster::RecordJob& job, size_t begin, size_t end, raster::RecordTally& tally,
+                Outcome& outcome) {
+  RecordTile tile;
+  Array columns[3];
+  for (size_t d = 0; d < 3; d++) columns[d] = {reinterpret_cast<std::byte*>(tile.columns[d]), false};
+  const std::span<const Array> in(columns, job.plan.in.size()), out(columns, job.plan.out.size());
+  const std::byte* from = job.source.bytes.data();
+  std::byte* to = job.target.bytes.data();
+  const size_t stride = job.source.stride;
+  for (size_t first = begin; first < end; first += kTilePoints) {
+    tile.select(first, end);
+    tile.read(job.source);
+    const size_t failedBefore = outcome.failedCount, unfinishedBefore = outcome.unfinished.size();
+    job.plan.target.runRange(job.plan, {in, out, tile.count()}, 0, tile.count(), outcome);
+    // The plan counts points from the start of the tile.
+    if (failedBefore == 0 && outcome.failedCount > 0) outcome.firstIndex += first;
+    if (outcome.unfinished.size() > unfinishedBefore) {
+      outcome.unfinished.back() = {first, end};
+      return;
+    }
+    if (job.target.stride == stride && from != to)
+      std::memmove(to + first * stride, from + first * stride, tile.count() * stride);
+    tile.write(job.target, tally);
+  }
 }
 
-void writeRecords(const raster::Records& records, size_t dimension, const double* points,
-                  const double* heights, raster::RecordTally& tally) {
-  if (records.type == raster::FieldType::kInt32)
-    writeRecordsOf<int32_t>(records, dimension, points, heights, tally);
-  else if (records.type == raster::FieldType::kFloat32)
-    writeRecordsOf<float>(records, dimension, points, heights, tally);
-  else writeRecordsOf<double>(records, dimension, points, heights, tally);
+void readRecords(const raster::Records& records, double* columns) {
+  RecordTile tile;
+  for (size_t first = 0; first < records.count; first += kTilePoints) {
+    tile.select(first, records.count);
+    tile.read(records);
+    for (size_t d = 0; d < 3; d++)
+      std::copy_n(tile.columns[d], tile.count(), columns + d * records.count + first);
+  }
+}
+
+void writeRecords(const raster::Records& records, const double* columns, raster::RecordTally& tally) {
+  RecordTile tile;
+  for (size_t first = 0; first < records.count; first += kTilePoints) {
+    tile.select(first, records.count);
+    for (size_t d = 0; d < 3; d++)
+      std::copy_n(columns + d * records.count + first, tile.count(), tile.columns[d]);
+    tile.write(records, tally);
+  }
 }
 
 }  // namespace geoshift::GEOSHIFT_TARGET

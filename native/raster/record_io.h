@@ -1,84 +1,157 @@
-// Moves ordinates between records and packed points.
+// Moves ordinates between records and columns, a tile at a time.
 #pragma once
 
-#include "simd/quad.h"
+#include "pipeline/point_set.h"
+#include "simd/words.h"
 
 namespace geoshift::GEOSHIFT_TARGET {
 
-template <class T>
-class RecordReader {
+class RecordTile {
  public:
-  explicit RecordReader(const raster::Records& records)
-      : first_(records.bytes.data() + records.byteOffset),
-        stride_(records.stride),
-        count_(records.count),
-        ordinates_(records.ordinates),
-        scale_{records.layout.scale[0], records.layout.scale[1], records.layout.scale[2], 0},
-        offset_{records.layout.offset[0], records.layout.offset[1], records.layout.offset[2], 0} {}
-
-  // What follows the record's own ordinates means nothing.
-  GEOSHIFT_INLINE Quad<double> operator[](size_t i) const {
-    if (i + 1 < count_) return loadQuad<double, T>(first_ + i * stride_) * scale_ + offset_;
-    T last[4] = {};
-    std::memcpy(last, first_ + i * stride_, ordinates_ * sizeof(T));
-    return loadQuad<double, T>(last) * scale_ + offset_;
+  // Takes the points from `first` on, which are at most a tile's worth before `end`.
+  void select(size_t first, size_t end) {
+    first_ = first;
+    count_ = std::min(kTilePoints, end - first);
+    tilesAhead_ = end - first >= (kTilesAhead + 1) * kTilePoints ? kTilesAhead : 0;
   }
+
+  size_t count() const { return count_; }
+
+  // With two ordinates, z is 0.
+  void read(const raster::Records& records) {
+    if (records.type == raster::FieldType::kInt32) readAs<int32_t>(records);
+    else if (records.type == raster::FieldType::kFloat32) readAs<float>(records);
+    else readAs<double>(records);
+  }
+
+  // An ordinate that is NaN, or does not fit, becomes NaN in floats and the lowest value in integers.
+  void write(const raster::Records& records, raster::RecordTally& tally) {
+    if (records.type == raster::FieldType::kInt32) writeAs<int32_t>(records, tally);
+    else if (records.type == raster::FieldType::kFloat32) writeAs<float>(records, tally);
+    else writeAs<double>(records, tally);
+  }
+
+  alignas(64) double columns[3][kTilePoints];
 
  private:
-  const std::byte* first_;
-  size_t stride_, count_, ordinates_;
-  Quad<double> scale_, offset_;
-};
+  using Doubles = Pack<double, reg::kWidth>;
+  // Later records are fetched from memory while the plan works on these.
+  static constexpr size_t kTilesAhead = 2;
 
-template <class T>
-void readRecordsOf(const raster::Records& records, size_t dimension, double* points, double* heights) {
-  const RecordReader<T> reader(records);
-  for (size_t i = 0, count = records.count; i < count; i++) {
-    const Quad<double> point = reader[i];
-    std::memcpy(points + i * dimension, &point, sizeof point);
-    heights[i] = point[2];
+  GEOSHIFT_INLINE std::byte* startIn(const raster::Records& records) const {
+    return records.bytes.data() + first_ * records.stride + records.byteOffset;
   }
-}
 
-// A point with NaN, or one that does not fit, gets NaN in floats and the lowest value in integers.
-// Points of two dimensions take the heights that were read.
-template <class T>
-void writeRecordsOf(const raster::Records& records, size_t dimension, const double* points,
-                    const double* heights, raster::RecordTally& tally) {
-  const std::array<double, 3>&scale = records.layout.scale, &offset = records.layout.offset;
-  const Quad<double> inverse{1 / scale[0], 1 / scale[1], 1 / scale[2], 0},
-      origin{offset[0], offset[1], offset[2], 0};
-  constexpr bool kIsWhole = std::is_integral_v<T>;
-  constexpr double kLimit = std::numeric_limits<T>::max();
-  const Quad<double> lanes{0, 1, 2, 3}, zero = quadOf(0.0), limit = quadOf(kLimit),
-                                        rounder = quadOf(kRounder);
-  const Quad<double> own = quadOf(static_cast<double>(records.ordinates)),
-                     moved = quadOf(static_cast<double>(dimension));
-  Quad<double> lower{tally.lower[0], tally.lower[1], tally.lower[2], 0},
-      upper{tally.upper[0], tally.upper[1], tally.upper[2], 0};
-  std::byte* to = records.bytes.data() + records.byteOffset;
-  const size_t stride = records.stride, count = records.count;
-  const bool hasHeight = records.ordinates == 3;
-  for (size_t i = 0; i < count; i++, to += stride) {
-    Quad<double> point = loadQuad<double, double>(points + i * dimension);
-    point = ifLess(lanes, moved, point, quadOf(heights[i]));
-    point = ifLess(lanes, own, point, zero);
-    Quad<double> fields = (point - origin) * inverse;
-    if constexpr (kIsWhole) fields = (fields + rounder) - rounder;
-    const Quad<double> sizes = max(zero - fields, fields);
-    if (!(sizes[0] <= kLimit && sizes[1] <= kLimit && sizes[2] <= kLimit)) {
-      if (sumOf(ifLess(limit, sizes, limit, zero)) > 0) tally.overflowed++;
-      fields = ifLess(limit, sizes, quadOf(kNaN), fields);
-      if constexpr (kIsWhole) fields = max(fields, quadOf(-kLimit - 1));
+  GEOSHIFT_INLINE size_t bytesAhead(const raster::Records& records) const {
+    return tilesAhead_ * kTilePoints * records.stride;
+  }
+
+  template <class T, size_t kOrdinates, bool kWrites>
+  GEOSHIFT_INLINE void move(const raster::Records& records, T (&fields)[3][kTilePoints]) const {
+    const size_t stride = records.stride, count = count_, ahead = bytesAhead(records);
+    std::byte* first = startIn(records);
+    for (size_t i = 0; i < count; i++) {
+      std::byte* record = first + i * stride;
+      reg::prefetch(record + ahead);
+      GEOSHIFT_UNROLL
+      for (size_t d = 0; d < kOrdinates; d++) {
+        if constexpr (kWrites) std::memcpy(record + d * sizeof(T), &fields[d][i], sizeof(T));
+        else std::memcpy(&fields[d][i], record + d * sizeof(T), sizeof(T));
+      }
     }
-    lower = min(point, lower);
-    upper = max(point, upper);
-    const Quad<T> values = fields.template as<T>();
-    if (hasHeight) std::memcpy(to, &values, 3 * sizeof(T));
-    else std::memcpy(to, &values, 2 * sizeof(T));
   }
-  tally.lower = {lower[0], lower[1], lower[2]};
-  tally.upper = {upper[0], upper[1], upper[2]};
-}
+
+  // For fields of four bytes. It reads 16 bytes of each record, so more records must follow the tile.
+  template <class T>
+  GEOSHIFT_INLINE void gather(const raster::Records& records, T (&fields)[3][kTilePoints]) const {
+    const size_t stride = records.stride, ahead = bytesAhead(records);
+    const std::byte* from = startIn(records);
+    uint32_t offsets[kWordLanes];
+    GEOSHIFT_UNROLL
+    for (size_t lane = 0; lane < kWordLanes; lane++) offsets[lane] = static_cast<uint32_t>(lane * stride);
+    for (size_t i = 0; i < kTilePoints; i += kWordLanes, from += kWordLanes * stride) {
+      Words words[4];
+      loadWords(from, offsets, words);
+      GEOSHIFT_UNROLL
+      for (const uint32_t offset : offsets) reg::prefetch(from + ahead + offset);
+      GEOSHIFT_UNROLL
+      for (size_t d = 0; d < 3; d++) std::memcpy(fields[d] + i, &words[d], sizeof(Words));
+    }
+  }
+
+  template <class T>
+  void readAs(const raster::Records& records) {
+    alignas(64) T fields[3][kTilePoints];
+    if (sizeof(T) == 4 && tilesAhead_ > 0) gather(records, fields);
+    else if (records.ordinates == 3) move<T, 3, false>(records, fields);
+    else move<T, 2, false>(records, fields);
+    if (records.ordinates == 2) std::fill_n(columns[2], kTilePoints, 0.0);
+    for (size_t d = 0; d < records.ordinates; d++) {
+      std::fill(fields[d] + count_, fields[d] + kTilePoints, T{0});
+      const Doubles scale(records.layout.scale[d]), offset(records.layout.offset[d]);
+      GEOSHIFT_UNROLL
+      for (size_t i = 0; i < kTilePoints; i += reg::kWidth) {
+        const Doubles values =
+            packAt<Pack<T, reg::kWidth>>(fields[d] + i).template as<double>() * scale + offset;
+        std::memcpy(columns[d] + i, &values, sizeof values);
+      }
+    }
+  }
+
+  // How one ordinate becomes a field.
+  template <class T>
+  struct Rounding {
+    static constexpr double kLimit = std::numeric_limits<T>::max(),
+                            kFailed = std::is_integral_v<T> ? -kLimit - 1 : kNaN;
+
+    Rounding(const raster::RecordLayout& layout, size_t d)
+        : offset(layout.offset[d]), inverse(1 / layout.scale[d]) {}
+
+    GEOSHIFT_INLINE Narrow fieldOf(const Narrow& value) const {
+      const Narrow field = (value - offset) * inverse;
+      return std::is_integral_v<T> ? nearest(field) : field;
+    }
+    GEOSHIFT_INLINE bool overflows(double value) const { return std::abs(fieldOf(value).first()) > kLimit; }
+
+    GEOSHIFT_INLINE void store(const Narrow& values, T* to) const {
+      if constexpr (std::is_integral_v<T>) storeIndex(to, min(max(fieldOf(values), kFailed), kLimit));
+      else reg::store(to, fieldOf(values).r);
+    }
+
+    double offset, inverse;
+  };
+
+  template <class T>
+  void writeAs(const raster::Records& records, raster::RecordTally& tally) {
+    alignas(64) T fields[3][kTilePoints];
+    PointSet overflowed;
+    for (size_t d = 0; d < records.ordinates; d++) {
+      const Rounding<T> rounding(records.layout, d);
+      std::fill(columns[d] + count_, columns[d] + kTilePoints, kNaN);
+      // min and max keep their second operand when the first is NaN.
+      Narrow lower = kInfinity, upper = -kInfinity;
+      for (size_t i = 0; i < kTilePoints; i += reg::kWidth) {
+        const Narrow values = Narrow::load(columns[d] + i);
+        lower = min(values, lower);
+        upper = max(values, upper);
+        rounding.store(values, fields[d] + i);
+      }
+      const double least = leastLane(lower), most = -leastLane(-upper);
+      tally.lower[d] = std::min(tally.lower[d], least);
+      tally.upper[d] = std::max(tally.upper[d], most);
+      if (!rounding.overflows(least) && !rounding.overflows(most)) continue;
+      for (size_t i = 0; i < count_; i++) {
+        if (!rounding.overflows(columns[d][i])) continue;
+        fields[d][i] = static_cast<T>(Rounding<T>::kFailed);
+        overflowed.add(i);
+      }
+    }
+    tally.overflowed += static_cast<double>(overflowed.size());
+    if (records.ordinates == 3) move<T, 3, true>(records, fields);
+    else move<T, 2, true>(records, fields);
+  }
+
+  size_t first_ = 0, count_ = 0, tilesAhead_ = 0;
+};
 
 }  // namespace geoshift::GEOSHIFT_TARGET

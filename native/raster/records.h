@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <span>
 
+#include "pipeline/plan.h"
+
 namespace geoshift::raster {
 
 enum class FieldType : uint8_t { kInt32, kFloat32, kFloat64 };
@@ -29,13 +31,24 @@ struct Records {
 // The least x, y and z that were written, then the greatest, and then how many records overflowed their
 // fields.
 struct RecordTally {
+  // Throws unless there are as many numbers as that.
+  static RecordTally& in(std::span<double> numbers);
+  void merge(const RecordTally& other);
+
   std::array<double, 3> lower, upper;
   double overflowed;
 };
 
-// Throws unless the points have room for these records, and two more numbers, since they are moved in fours.
-// Their heights have a column of their own besides.
-void checkPoints(const Records& records, size_t dimension, std::span<const double> points,
-                 std::span<const double> heights);
+// Records that go through a plan. If both sides have one stride, the other bytes of each record are copied.
+struct RecordJob {
+  // Throws unless the records have the ordinates that the plan takes and gives.
+  RecordJob(const Plan& plan, const Records& source, const Records& target);
+
+  const Plan& plan;
+  Records source, target;
+};
+
+// Throws unless there is room for the x of every record, then for every y, and then for every z.
+void checkColumns(const Records& records, std::span<const double> columns);
 
 }  // namespace geoshift::raster

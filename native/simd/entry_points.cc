@@ -24,8 +24,8 @@ static std::unique_ptr<Step> makeStep(const StepSpec& spec) {
   return makeKernel(spec);
 }
 
-const Target kEntryPoints = {reg::kName, makeStep,     runRange,  runPoint,    multiply,    invert,
-                             decompose,  leastSquares, warpCells, readRecords, writeRecords};
+const Target kEntryPoints = {reg::kName, makeStep,     runRange,  runPoint,   multiply,    invert,
+                             decompose,  leastSquares, warpCells, runRecords, readRecords, writeRecords};
 
 }  // namespace geoshift::GEOSHIFT_TARGET
 

@@ -143,6 +143,20 @@ GEOSHIFT_INLINE Narrow sumRegisters(const Lanes<K>& x) {
   else return sumRegisters(x.low + x.high);
 }
 
+template <int K>
+GEOSHIFT_INLINE double leastLane(const Lanes<K>& x) {
+  if constexpr (K > 1) {
+    return leastLane(min(x.low, x.high));
+  } else {
+    double values[reg::kWidth];
+    x.store(values);
+    double result = values[0];
+    GEOSHIFT_UNROLL
+    for (size_t i = 1; i < reg::kWidth; i++) result = values[i] < result ? values[i] : result;
+    return result;
+  }
+}
+
 // For each lane, the four floats at base + index[lane].
 template <int K>
 GEOSHIFT_INLINE void loadQuads(const float* base, const int32_t* index, Lanes<K>& a, Lanes<K>& b, Lanes<K>& c,

@@ -34,9 +34,10 @@ struct Target {
   int (*decompose)(double* matrix, double* order, size_t size);
   bool (*leastSquares)(double* columns, size_t rows, size_t unknowns, size_t sides, double* solution);
   void (*warpCells)(const raster::Job& job, size_t first, size_t last, Outcome& outcome);
-  void (*readRecords)(const raster::Records& records, size_t dimension, double* points, double* heights);
-  void (*writeRecords)(const raster::Records& records, size_t dimension, const double* points,
-                       const double* heights, raster::RecordTally& tally);
+  void (*runRecords)(const raster::RecordJob& job, size_t begin, size_t end, raster::RecordTally& tally,
+                     Outcome& outcome);
+  void (*readRecords)(const raster::Records& records, double* columns);
+  void (*writeRecords)(const raster::Records& records, const double* columns, raster::RecordTally& tally);
 };
 
 // The targets that this CPU and operating system support, slowest first.

@@ -18,35 +18,36 @@ void warp(Arguments& in) {
   giveOutcome(outcome);
 }
 
-struct RecordCall {
-  explicit RecordCall(Arguments& in)
-      : records{in.array<std::byte>(), in.list(), in.whole()},
-        dimension(in.whole()),
-        points(in.array<double>()),
-        heights(in.array<double>()) {
-    raster::checkPoints(records, dimension, points, heights);
-  }
+raster::Records recordsIn(Arguments& in) { return {in.array<std::byte>(), in.list(), in.whole()}; }
 
-  raster::Records records;
-  size_t dimension;
-  std::span<double> points, heights;
-};
+double* columnsIn(Arguments& in, const raster::Records& records) {
+  const std::span<double> columns = in.array<double>();
+  raster::checkColumns(records, columns);
+  return columns.data();
+}
+
+void runRecords(Arguments& in) {
+  const raster::RecordJob job{planIn(in.whole()), recordsIn(in), recordsIn(in)};
+  Outcome outcome;
+  target().runRecords(job, 0, job.source.count, raster::RecordTally::in(in.array<double>()), outcome);
+  giveOutcome(outcome);
+}
 
 void readRecords(Arguments& in) {
-  const RecordCall call(in);
-  target().readRecords(call.records, call.dimension, call.points.data(), call.heights.data());
+  const raster::Records records = recordsIn(in);
+  target().readRecords(records, columnsIn(in, records));
 }
 
 void writeRecords(Arguments& in) {
-  const RecordCall call(in);
-  auto* tally = reinterpret_cast<raster::RecordTally*>(
-      in.array<double>(sizeof(raster::RecordTally) / sizeof(double)).data());
-  target().writeRecords(call.records, call.dimension, call.points.data(), call.heights.data(), *tally);
+  const raster::Records records = recordsIn(in);
+  const double* columns = columnsIn(in, records);
+  target().writeRecords(records, columns, raster::RecordTally::in(in.array<double>()));
 }
 
 }  // namespace
 }  // namespace geoshift::wasm
 
 GEOSHIFT_EXPORT(warp)
+GEOSHIFT_EXPORT(runRecords)
 GEOSHIFT_EXPORT(readRecords)
 GEOSHIFT_EXPORT(writeRecords)

@@ -139,9 +139,6 @@ const recordArguments = () => [
   new Uint8Array(99),
   Float64Array.of(24, pick([0, number()]), pick([0, 1, 2]), 3, 1, 1, number(), 0, 0, 0),
   number(),
-  pick([2, 3]),
-  doubles(),
-  doubles(),
 ];
 const CALLS = {
   isGridSmooth: () => [grid, number(), number(), number(), number()],
@@ -173,8 +170,16 @@ const CALLS = {
     [new Uint8Array(120)],
     1,
   ],
-  readRecords: () => recordArguments(),
-  writeRecords: () => [...recordArguments(), doubles()],
+  runRecords: () => [
+    ...recordArguments(),
+    new Uint8Array(99),
+    new Float64Array(7),
+    recordArguments()[1],
+    pick([0, 1]),
+    1,
+  ],
+  readRecords: () => [...recordArguments(), doubles()],
+  writeRecords: () => [...recordArguments(), doubles(), new Float64Array(7)],
   countBreaks: () => [TABLE],
   splitRow: () => [TABLE, number(), true, 44, records()],
   scanRows: () => [

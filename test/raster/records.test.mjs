@@ -1,6 +1,6 @@
 // Expected points are those of transformAll, which other tests hold against PROJ.
 import fc from 'fast-check';
-import { CRS, transformRecords } from 'geoshift';
+import { ConcatenatedTransform, configure, CRS, MathTransformProxy, transformRecords } from 'geoshift';
 import { expect, test } from 'vitest';
 import { randomPoints } from '../support/data.mjs';
 import { assertClose } from '../support/helpers.mjs';
@@ -100,6 +100,43 @@ test('an overflow is an error, and a plain one leaves the records alone', () => 
     transformRecords(bytes, toNextZone, { from: LAS, to: { scale: 1e-4 }, onFailure: 'nan' }),
   ).toThrow(/1 of 5000 points would overflow/);
 });
+
+test('a step in JavaScript gives the same records as a native one', () => {
+  class Scripted extends MathTransformProxy {
+    transformPoint(point) {
+      return this.delegate.transform(point);
+    }
+  }
+  const scripted = ConcatenatedTransform.create(toDegrees, new Scripted(CRS.findMathTransform(4326, 32633)));
+  const old = recordsOf(300, LAS);
+  const { bytes, bounds } = transformRecords(old, toNextZone, { from: LAS });
+  expect(transformRecords(old, scripted, { from: LAS })).toMatchObject({ bytes, bounds });
+});
+
+test.each([1, 3])(
+  'on %i threads and in place, each record is moved once though operations open on the way',
+  (threads) => {
+    // Each count of threads takes another target, so that no operation is open yet.
+    const transform = CRS.findMathTransform(4230, threads === 1 ? 4326 : 4258);
+    const from = { stride: 28, byteOffset: 4, type: 'float64', scale: [1, 1, 1], offset: [0, 0, 0] };
+    const count = 300000;
+    const points = new Float64Array(3 * count);
+    const bytes = Buffer.alloc(count * from.stride, 7);
+    for (let i = 0; i < count; i++) {
+      points.set(
+        [-9 + (34 * i) / count, i === 270001 || i === 290000 ? 95 : 38 + (22 * i) / count, i],
+        3 * i,
+      );
+      for (let d = 0; d < 3; d++) bytes.writeDoubleLE(points[3 * i + d], i * from.stride + 4 + 8 * d);
+    }
+    configure({ threads, logger: { warning() {} } });
+    expect(() => transformRecords(bytes, transform, { from, out: bytes })).toThrow(
+      expect.objectContaining({ failedCount: 2, firstFailedIndex: 270001 }),
+    );
+    const expected = transform.transformAll(points, { stride: 3, onFailure: 'nan' });
+    expect(pointsIn(bytes, from).findIndex((value, i) => !Object.is(value, expected[i]))).toBe(-1);
+  },
+);
 
 test('a point that fails is reported and marked', () => {
   const bytes = new Uint8Array(Int32Array.of(9, 50, 0, 9, 95, 0).buffer);

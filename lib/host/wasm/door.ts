@@ -15,6 +15,7 @@ export type FunctionName =
   | 'maskZeros'
   | 'isGridSmooth'
   | 'warp'
+  | 'runRecords'
   | 'readRecords'
   | 'writeRecords'
   | 'multiply'

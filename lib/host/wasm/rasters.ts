@@ -23,26 +23,36 @@ export function rasterFunctions(door: Door): RasterEngine<Outcome> {
       const outcome = warp(slot, settings, source, target, 1);
       void host.nextTurn().then(() => done(undefined, outcome));
     },
-    readRecords: (bytes, layout, count, dimension, points, heights) =>
+    runRecords: (source, from, count, target, tally, to, slot) =>
       door.borrow((loan) => {
-        const rooms = [loan.room(points), loan.room(heights)];
-        door.call('readRecords', [...loan.copy(bytes), ...listOf(layout), count, dimension, ...rooms.flat()]);
-        loan.take(rooms[0], points, count * dimension);
-        loan.take(rooms[1], heights, count);
+        const records = loan.copy(target);
+        const sums = loan.copy(tally);
+        const values = [
+          slot,
+          ...loan.copy(source),
+          ...listOf(from),
+          count,
+          ...records,
+          ...listOf(to),
+          count,
+          ...sums,
+        ];
+        const outcome = outcomeOf(door.call('runRecords', values));
+        loan.take(records, target);
+        loan.take(sums, tally);
+        return outcome;
       }),
-    writeRecords: (bytes, layout, count, dimension, points, heights, tally) =>
+    readRecords: (bytes, layout, count, columns) =>
+      door.borrow((loan) => {
+        const room = loan.room(columns);
+        door.call('readRecords', [...loan.copy(bytes), ...listOf(layout), count, ...room]);
+        loan.take(room, columns);
+      }),
+    writeRecords: (bytes, layout, count, columns, tally) =>
       door.borrow((loan) => {
         const records = loan.copy(bytes);
         const sums = loan.copy(tally);
-        door.call('writeRecords', [
-          ...records,
-          ...listOf(layout),
-          count,
-          dimension,
-          ...loan.copy(points),
-          ...loan.copy(heights),
-          ...sums,
-        ]);
+        door.call('writeRecords', [...records, ...listOf(layout), count, ...loan.copy(columns), ...sums]);
         loan.take(records, bytes);
         loan.take(sums, tally);
       }),
