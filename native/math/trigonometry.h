@@ -49,11 +49,15 @@ GEOSHIFT_INLINE SinCos<V> sinCosDegrees(const V& degrees) {
     rest = mulAdd(quadrant - kRounder, -90, size);
   }
   const SinCos<V> r = sinCosOctant(rest);
-  if (!reduces) return {flipSign(r.sin, degrees), r.cos};
-  const auto odd = lowBit(quadrant);
-  const V sign = secondBitToSign(quadrant);
-  return {flipSign(bitXor(select(odd, r.cos, r.sin), sign) + 0.0, degrees),
-          bitXor(select(odd, -r.sin, r.cos), sign)};
+  // With two returns, GCC would copy the result through memory in halves, and stall on reading it back.
+  V sin = r.sin, cos = r.cos;
+  if (reduces) {
+    const auto odd = lowBit(quadrant);
+    const V sign = secondBitToSign(quadrant);
+    sin = bitXor(select(odd, r.cos, r.sin), sign) + 0.0;
+    cos = bitXor(select(odd, -r.sin, r.cos), sign);
+  }
+  return {flipSign(sin, degrees), cos};
 }
 
 inline constexpr double kTanEighth = 0.41421356237309503;

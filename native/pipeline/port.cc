@@ -64,6 +64,16 @@ Box Port::convert(const Box& box) const {
   return {diamondAngle(box.west - meridian), south, diamondAngle(box.east - meridian), north};
 }
 
+Series isometricChange(const Port& from, const Port& to) {
+  thread_local Recent<std::tuple<double, double>, Series, 8> recent;
+  return recent.get({from.shape.e2, to.shape.e2}, [&] {
+    return interpolate(LatitudeChange::kSize, [&](double s, double c) {
+      const double sine = s / std::hypot(s, from.shape.tangentRatioAt(Latitude::kConformal, s, c) * c);
+      return (from.shape.isometricDeficit(sine) - to.shape.isometricDeficit(sine)) / s;
+    });
+  });
+}
+
 LatitudeChange LatitudeChange::between(const Port& from, const Port& to) {
   if (from.latitude == to.latitude && from.shape.e2 == to.shape.e2) return {};
   thread_local Recent<std::tuple<Latitude, double, Latitude, double>, LatitudeChange, 8> recent;

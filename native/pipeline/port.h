@@ -49,4 +49,8 @@ struct LatitudeChange {
   double sine[kSize] = {}, cosine[kSize] = {};
 };
 
+// What is added to one port's isometric latitude to give the other's, divided by the sine of the first port's
+// own latitude. Both ports must have the isometric form.
+Series isometricChange(const Port& from, const Port& to);
+
 }  // namespace geoshift
