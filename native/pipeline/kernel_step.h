@@ -88,7 +88,10 @@ class KernelStep final : public Step {
         loadPacked<In>(source + i * In, p.x, p.y, p.z);
         if (!isFinite(zeroOf<In>(p))) break;
       } else {
-        if (ahead != nullptr) fetch(ahead->source, ahead->target, i);
+        if (ahead != nullptr) {
+          fetchGroup(ahead->source, ahead->sourceStride, i);
+          fetchGroup(ahead->target, ahead->targetStride, i);
+        }
         p = fromTile<Group>(tile + i, in);
       }
       apply(p);
@@ -109,6 +112,12 @@ class KernelStep final : public Step {
     GEOSHIFT_UNROLL
     for (size_t at = 0; at < Group::kSize * Out; at += 8)
       reg::prefetch(static_cast<const std::byte*>(target) + (first * Out + at) * sizeof(double));
+  }
+
+  static GEOSHIFT_INLINE void fetchGroup(const std::byte* points, size_t stride, size_t first) {
+    constexpr size_t kLine = 64;
+    for (size_t at = first * stride; at < (first + Group::kSize) * stride; at += std::max(kLine, stride))
+      reg::prefetch(points + at);
   }
 
   template <class V>

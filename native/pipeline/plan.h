@@ -83,6 +83,7 @@ struct StepSpec {
 struct Lookahead {
   const std::byte* source;
   const std::byte* target;
+  size_t sourceStride, targetStride;  // bytes for each point
 };
 
 struct Outcome;
@@ -146,6 +147,8 @@ struct Array {
 struct Batch {
   std::span<const Array> source, target;
   size_t count;
+  // For a caller that fills one tile at a time: the memory that it will need next.
+  const Lookahead* ahead = nullptr;
 };
 
 struct Range {

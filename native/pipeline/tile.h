@@ -137,8 +137,8 @@ inline void runRange(const Plan& plan, const Batch& batch, size_t begin, size_t 
 
     const bool more = end - first > 8 * kTilePoints;
     const size_t next = more ? first + kTilePoints : first;
-    const Lookahead ahead{source.address(next), target.address(next)};
-    Context context{more ? &ahead : nullptr, count, &outcome, {missing.words[0], missing.words[1]}};
+    const Lookahead ahead{source.address(next), target.address(next), source.stride(), target.stride()};
+    Context context{more ? &ahead : batch.ahead, count, &outcome, {missing.words[0], missing.words[1]}};
     // A tile that must wait is run again, and its points must not be counted twice.
     const std::vector<size_t> visitsBefore = outcome.visits;
     size_t cause = 1;

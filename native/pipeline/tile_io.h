@@ -184,9 +184,8 @@ class Side {
     return values;
   }
 
-  const std::byte* address(size_t index) const {
-    return arrays_[0].data + index * each_ * arrays_[0].elementSize();
-  }
+  size_t stride() const { return each_ * arrays_[0].elementSize(); }
+  const std::byte* address(size_t index) const { return arrays_[0].data + index * stride(); }
   bool isPackedDoubles() const { return arrays_.size() == 1 && !arrays_[0].single; }
   double* doubles(size_t index) const { return at<double>(0, index); }
   bool isSingle(size_t ordinate) const { return arrays_[arrays_.size() == 1 ? 0 : ordinate].single; }

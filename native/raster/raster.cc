@@ -79,7 +79,10 @@ void runRecords(const raster::RecordJob& job, size_t begin, size_t end, raster::
     tile.select(first, end);
     tile.read(job.source);
     const size_t failedBefore = outcome.failedCount, unfinishedBefore = outcome.unfinished.size();
-    job.plan.target.runRange(job.plan, {in, out, tile.count()}, 0, tile.count(), outcome);
+    const size_t next = tile.hasNext() ? first + kTilePoints : first;
+    const Lookahead ahead{from + next * stride, to + next * job.target.stride, stride, job.target.stride};
+    job.plan.target.runRange(job.plan, {in, out, tile.count(), tile.hasNext() ? &ahead : nullptr}, 0,
+                             tile.count(), outcome);
     // The plan counts points from the start of the tile.
     if (failedBefore == 0 && outcome.failedCount > 0) outcome.firstIndex += first;
     if (outcome.unfinished.size() > unfinishedBefore) {

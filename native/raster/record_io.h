@@ -12,10 +12,12 @@ class RecordTile {
   void select(size_t first, size_t end) {
     first_ = first;
     count_ = std::min(kTilePoints, end - first);
-    tilesAhead_ = end - first >= (kTilesAhead + 1) * kTilePoints ? kTilesAhead : 0;
+    hasNext_ = end - first >= 2 * kTilePoints;
   }
 
   size_t count() const { return count_; }
+  // Whether a whole tile follows this one.
+  bool hasNext() const { return hasNext_; }
 
   // With two ordinates, z is 0.
   void read(const raster::Records& records) {
@@ -35,24 +37,17 @@ class RecordTile {
 
  private:
   using Doubles = Pack<double, reg::kWidth>;
-  // Later records are fetched from memory while the plan works on these.
-  static constexpr size_t kTilesAhead = 2;
 
   GEOSHIFT_INLINE std::byte* startIn(const raster::Records& records) const {
     return records.bytes.data() + first_ * records.stride + records.byteOffset;
   }
 
-  GEOSHIFT_INLINE size_t bytesAhead(const raster::Records& records) const {
-    return tilesAhead_ * kTilePoints * records.stride;
-  }
-
   template <class T, size_t kOrdinates, bool kWrites>
   GEOSHIFT_INLINE void move(const raster::Records& records, T (&fields)[3][kTilePoints]) const {
-    const size_t stride = records.stride, count = count_, ahead = bytesAhead(records);
+    const size_t stride = records.stride, count = count_;
     std::byte* first = startIn(records);
     for (size_t i = 0; i < count; i++) {
       std::byte* record = first + i * stride;
-      reg::prefetch(record + ahead);
       GEOSHIFT_UNROLL
       for (size_t d = 0; d < kOrdinates; d++) {
         if constexpr (kWrites) std::memcpy(record + d * sizeof(T), &fields[d][i], sizeof(T));
@@ -64,7 +59,7 @@ class RecordTile {
   // For fields of four bytes. It reads 16 bytes of each record, so more records must follow the tile.
   template <class T>
   GEOSHIFT_INLINE void gather(const raster::Records& records, T (&fields)[3][kTilePoints]) const {
-    const size_t stride = records.stride, ahead = bytesAhead(records);
+    const size_t stride = records.stride;
     const std::byte* from = startIn(records);
     uint32_t offsets[kWordLanes];
     GEOSHIFT_UNROLL
@@ -73,8 +68,6 @@ class RecordTile {
       Words words[4];
       loadWords(from, offsets, words);
       GEOSHIFT_UNROLL
-      for (const uint32_t offset : offsets) reg::prefetch(from + ahead + offset);
-      GEOSHIFT_UNROLL
       for (size_t d = 0; d < 3; d++) std::memcpy(fields[d] + i, &words[d], sizeof(Words));
     }
   }
@@ -82,7 +75,7 @@ class RecordTile {
   template <class T>
   void readAs(const raster::Records& records) {
     alignas(64) T fields[3][kTilePoints];
-    if (sizeof(T) == 4 && tilesAhead_ > 0) gather(records, fields);
+    if (sizeof(T) == 4 && hasNext_) gather(records, fields);
     else if (records.ordinates == 3) move<T, 3, false>(records, fields);
     else move<T, 2, false>(records, fields);
     if (records.ordinates == 2) std::fill_n(columns[2], kTilePoints, 0.0);
@@ -151,7 +144,8 @@ class RecordTile {
     else move<T, 2, true>(records, fields);
   }
 
-  size_t first_ = 0, count_ = 0, tilesAhead_ = 0;
+  size_t first_ = 0, count_ = 0;
+  bool hasNext_ = false;
 };
 
 }  // namespace geoshift::GEOSHIFT_TARGET
