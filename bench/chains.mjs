@@ -30,7 +30,7 @@ export const PAIRS = [
   ['Gauss-Krüger to UTM, by BeTA2007', 31467, 25832, GERMANY, true],
 ];
 
-function* jobs() {
+export function* jobs() {
   for (const [name, from, to, [west, south, east, north], withGrids] of PAIRS) {
     if ((withGrids && !hasData) || !new RegExp(process.env.BENCH_ROWS ?? '').test(name)) continue;
     const grids = withGrids ? dataPath('geotiff') : undefined;

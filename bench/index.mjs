@@ -32,7 +32,7 @@ const SUITES = [
   'browser',
 ];
 const named = process.argv.slice(2).filter((argument) => argument !== '--write');
-const unknown = named.find((name) => ![...SUITES, 'accuracy'].includes(name));
+const unknown = named.find((name) => ![...SUITES, 'accuracy', 'earlier'].includes(name));
 if (unknown) throw new Error(`There is no suite ${unknown}; choose from ${SUITES.join(', ')}.`);
 
 console.log(
