@@ -112,7 +112,11 @@ export function fitPatches(
   let best: Constants | undefined;
   let bestCoverage = MIN_COVERAGE;
   for (const { size, maxDegree } of layouts) {
-    const cells = sampleCells(exact, box, size);
+    // A cell that the highest degree cannot fit is given up at once, so that a failure costs little.
+    const spare = new Float64Array((maxDegree + 1) * (maxDegree + 2));
+    const cells = sampleCells(exact, box, size).map((results) =>
+      results && fitCell(results, maxDegree, tolerance, spare) ? results : undefined,
+    );
     const reachable = cells.filter(Boolean).length / cells.length;
     for (let degree = 1; degree <= maxDegree && bestCoverage < reachable; degree++) {
       const stride = (degree + 1) * (degree + 2);

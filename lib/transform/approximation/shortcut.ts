@@ -139,12 +139,14 @@ function aroundSeams(
 /** Steps that keep the tolerance, and are quicker for a batch like the sample. */
 export function shortcutFor(
   steps: readonly KernelStep[],
-  sample: Float64Array,
+  takeSample: () => Float64Array,
   tolerance: number,
   count: number,
 ): KernelStep[] | undefined {
   const budget = STAKE * count * costOf(steps);
-  const box = budget >= CELL_COST ? boxAround(sample) : undefined;
+  if (budget < CELL_COST) return undefined;
+  const sample = takeSample();
+  const box = boxAround(sample);
   if (!box) return undefined;
   // The watch for stray points sees the sample. No step that counts points may be passed by.
   run(steps, sample);

@@ -8,7 +8,7 @@ import { OnDemand } from '../../support/on-demand';
 export const shortcuts = new OnDemand<{
   shortcutFor(
     steps: readonly KernelStep[],
-    sample: Float64Array,
+    takeSample: () => Float64Array,
     tolerance: number,
     count: number,
   ): KernelStep[] | undefined;
@@ -47,6 +47,6 @@ export function withinTolerance(
   const { native, sourceDimension, targetDimension, carried } = exact;
   const isFlat = sourceDimension - carried === 2 && targetDimension === sourceDimension;
   if (!native || !isFlat || distance === 0 || count < LEAST_POINTS) return exact;
-  const steps = shortcuts.get().shortcutFor(native.steps, sample(), distance, count);
+  const steps = shortcuts.get().shortcutFor(native.steps, sample, distance, count);
   return steps ? new Program(steps, sourceDimension, carried) : exact;
 }
