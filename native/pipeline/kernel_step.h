@@ -19,6 +19,12 @@ using Modest = Narrow;  // a page must fetch the code
 #else
 using Modest = std::conditional_t<reg::kWidth == 8, Wide, Lanes<2> >;
 #endif
+// For a kernel that few pages use. It is small in WebAssembly, and as fast as any other in the addon.
+#ifdef __wasm__
+using Uncommon = Narrow;
+#else
+using Uncommon = Wide;
+#endif
 template <class Kernel>
 struct GroupChoice {
   using Type = Wide;

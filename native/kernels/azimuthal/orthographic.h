@@ -9,6 +9,8 @@ namespace geoshift::GEOSHIFT_TARGET {
 
 class Orthographic {
  public:
+  using Group = Uncommon;
+
   explicit Orthographic(const Setup& setup)
       : sin_(sinDegrees(setup.latitude)),
         cos_(cosDegrees(setup.latitude)),

@@ -9,6 +9,8 @@ namespace geoshift::GEOSHIFT_TARGET {
 
 class Polyconic {
  public:
+  using Group = Uncommon;
+
   explicit Polyconic(const Setup& setup)
       : squash_(1 - setup.shape.e2),
         polarCurvature_(std::sqrt(squash_)),

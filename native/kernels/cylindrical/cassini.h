@@ -10,6 +10,8 @@ namespace geoshift::GEOSHIFT_TARGET {
 
 class SphericalCassini {
  public:
+  using Group = Uncommon;
+
   explicit SphericalCassini(const Setup& /*setup*/) {}
 
   template <class V>
@@ -33,6 +35,8 @@ class SphericalCassini {
 
 class Cassini {
  public:
+  using Group = Uncommon;
+
   explicit Cassini(const Setup& setup)
       : n_(setup.shape.n),
         squash_(1 - setup.shape.e2),

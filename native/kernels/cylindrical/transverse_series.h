@@ -9,6 +9,8 @@ namespace geoshift::GEOSHIFT_TARGET {
 
 class TransverseSeries {
  public:
+  using Group = Uncommon;
+
   explicit TransverseSeries(const Setup& setup)
       : arc_(setup.shape), e2_(setup.shape.e2), second_(e2_ / (1 - e2_)) {}
 

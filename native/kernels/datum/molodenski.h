@@ -10,6 +10,8 @@ namespace geoshift::GEOSHIFT_TARGET {
 template <bool Abridged>
 class Molodenski {
  public:
+  using Group = Uncommon;
+
   explicit Molodenski(const StepSpec& spec)
       : a_(spec["semiMajor"]),
         f_(spec["flattening"]),

@@ -9,6 +9,8 @@ namespace geoshift::GEOSHIFT_TARGET {
 
 class VerticalSlope {
  public:
+  using Group = Uncommon;
+
   explicit VerticalSlope(const StepSpec& spec)
       : longitude_(spec["longitude"]),
         latitude_(spec["latitude"]),

@@ -10,6 +10,8 @@ namespace geoshift::GEOSHIFT_TARGET {
 
 class GeocentricGrid {
  public:
+  using Group = Uncommon;
+
   explicit GeocentricGrid(const StepSpec& spec)
       : grid_(spec),
         ellipsoid_(spec),

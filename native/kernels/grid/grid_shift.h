@@ -9,6 +9,8 @@ namespace geoshift::GEOSHIFT_TARGET {
 template <size_t Taps>
 class GridShift {
  public:
+  using Group = std::conditional_t<Taps == 2, Wide, Uncommon>;
+
   explicit GridShift(const StepSpec& spec) : grid_(spec) {
     // Where nodes have no data, a start that is not the target could fall among them.
     if (Taps == 2 && spec.inverse && !spec.grid->hasGaps) fitPlanes();

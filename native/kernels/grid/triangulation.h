@@ -9,7 +9,7 @@ namespace geoshift::GEOSHIFT_TARGET {
 
 class Triangulation {
  public:
-  using Group = Wide;
+  using Group = Uncommon;
 
   explicit Triangulation(const StepSpec& spec) : fallback_(spec["fallback"]), index_(read(spec, shifts_)) {}
 

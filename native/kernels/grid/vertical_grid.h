@@ -9,6 +9,8 @@ namespace geoshift::GEOSHIFT_TARGET {
 template <size_t Taps>
 class VerticalGrid {
  public:
+  using Group = std::conditional_t<Taps == 2, Wide, Uncommon>;
+
   explicit VerticalGrid(const StepSpec& spec)
       : grid_(spec), factor_(spec.inverse ? -spec["factor"] : spec["factor"]) {}
 
