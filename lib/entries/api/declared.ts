@@ -1,3 +1,15 @@
+/**
+ * This reference lists everything that `geoshift` exports. Most programs need only a few of these:
+ *
+ * - {@link CRS.findMathTransform} gives the transform between two reference systems.
+ * - {@link AbstractMathTransform} has the methods of every transform, such as `transform` and `transformAll`.
+ * - {@link transformGeoJSON}, {@link transformWKB} and {@link transformTableStream} take points in other shapes.
+ * - {@link warpRaster} and {@link transformRecords} take images and point clouds.
+ * - {@link configure} sets the folders of grids, the threads and the logger.
+ *
+ * @packageDocumentation
+ */
+
 // The API as its declarations and its reference show it. This file is never run.
 //
 // The errors of transforms lie below the transforms that throw them, and so cannot name the type of a transform.
