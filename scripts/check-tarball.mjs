@@ -1,6 +1,6 @@
 // Refuses a tarball that lacks the WebAssembly module or a binary, or whose binaries would not load everywhere.
 //
-//   node scripts/check-tarball.mjs geoshift-1.1.0.tgz [target ...]     every target by default
+//   node scripts/check-tarball.mjs geoshift-1.2.0.tgz [target ...]     every target by default
 import { execFileSync } from 'node:child_process';
 import { problemsOf } from './binary-checks.mjs';
 import { TARGETS } from './targets.mjs';
