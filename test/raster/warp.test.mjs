@@ -71,11 +71,15 @@ describe.skipIf(lacksGdal())('beside gdalwarp', () => {
   const layouts = [
     [Uint8Array, 3],
     [Uint8Array, 1],
+    [Uint8Array, 4],
+    [Int16Array, 1],
+    [Uint16Array, 1],
     [Int16Array, 2],
     [Uint16Array, 5],
     [Int32Array, 1],
     [Uint32Array, 4],
     [Float32Array, 1],
+    [Float32Array, 3],
     [Float64Array, 3],
   ];
   test.each(layouts)('%o with %i bands', (Type, bands) => {
