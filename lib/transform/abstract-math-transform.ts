@@ -196,7 +196,6 @@ export abstract class AbstractMathTransform extends Formattable {
     return this.getParameterDescriptors()?.getName() ?? this.constructor.name;
   }
 
-  /** The names and ranges of the method's parameters, or null if it has none. */
   getParameterDescriptors(): ParameterDescriptorGroup | null {
     return this.getParameterValues()?.getDescriptor() ?? null;
   }
