@@ -1,8 +1,8 @@
 // Rasters and records.
-#include <atomic>
 #include <mutex>
 
 #include "addon/text.h"
+#include "pipeline/batch.h"
 
 namespace geoshift::addon {
 namespace {
@@ -82,21 +82,11 @@ Napi::Value warp(Engine& engine, const Call& call) {
   const size_t threads = wholeNumber(call[kLast], 1024);
   const Warp given = Warp::from(engine, call);
   const size_t cells = given.job.cellCount();
-  Outcome outcome;
-  if (std::min(threads, cells / kCellsAtOnce) <= 1) {
-    engine.target.warpCells(given.job, 0, cells, outcome);
-    return describe(call.Env(), outcome);
-  }
-  std::atomic<size_t> next = 0;
-  std::mutex mutex;
-  engine.pool.share(std::min(threads, cells / kCellsAtOnce) - 1, [&] {
-    Outcome own;
-    for (size_t first = 0; (first = next.fetch_add(kCellsAtOnce)) < cells;)
-      engine.target.warpCells(given.job, first, std::min(first + kCellsAtOnce, cells), own);
-    const std::lock_guard lock(mutex);
-    outcome.merge(own);
-  });
-  return describe(call.Env(), outcome);
+  const auto work = [&](size_t first, size_t last, Outcome& outcome) {
+    engine.target.warpCells(given.job, first, last, outcome);
+  };
+  return describe(call.Env(), runInPieces(engine.pool, std::min(threads, cells / kCellsAtOnce), cells,
+                                          kCellsAtOnce, work));
 }
 
 Napi::Value startWarp(Engine& engine, const Call& call) {
@@ -115,24 +105,15 @@ Napi::Value runRecords(Engine& engine, const Call& call) {
   raster::RecordTally& tally = raster::RecordTally::in(doublesOf(call[kTally], 0));
   const size_t count = job.source.count,
                threads = std::min(wholeNumber(call[kRecordsThreads], 1024), count / kRecordsAtOnce);
-  Outcome outcome;
-  if (threads <= 1) {
-    engine.target.runRecords(job, 0, count, tally, outcome);
-    return describe(call.Env(), outcome);
-  }
   const raster::RecordTally start{tally.lower, tally.upper, 0};
-  std::atomic<size_t> next = 0;
   std::mutex mutex;
-  engine.pool.share(threads - 1, [&] {
-    Outcome own;
-    raster::RecordTally ownTally = start;
-    for (size_t first = 0; (first = next.fetch_add(kRecordsAtOnce)) < count;)
-      engine.target.runRecords(job, first, std::min(first + kRecordsAtOnce, count), ownTally, own);
+  const auto work = [&](size_t begin, size_t end, Outcome& outcome) {
+    raster::RecordTally own = start;
+    engine.target.runRecords(job, begin, end, own, outcome);
     const std::lock_guard lock(mutex);
-    outcome.merge(own);
-    tally.merge(ownTally);
-  });
-  return describe(call.Env(), outcome);
+    tally.merge(own);
+  };
+  return describe(call.Env(), runInPieces(engine.pool, threads, count, kRecordsAtOnce, work));
 }
 
 Napi::Value readRecords(Engine& engine, const Call& call) {

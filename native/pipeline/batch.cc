@@ -1,7 +1,6 @@
 #include "pipeline/batch.h"
 
 #include <algorithm>
-#include <atomic>
 #include <cstdint>
 #include <stdexcept>
 
@@ -46,23 +45,10 @@ bool overlapsUnevenly(const Plan& plan, const Batch& batch) {
 }
 
 Outcome runShared(const Plan& plan, const Batch& batch, ThreadPool& pool, size_t threads) {
-  Outcome outcome;
-  threads = std::min(threads, batch.count / (2 * kSharePoints));
-  if (threads <= 1) {
-    plan.target.runRange(plan, batch, 0, batch.count, outcome);
-    return outcome;
-  }
-  std::atomic<size_t> next = 0;
-  std::mutex mutex;
-  pool.share(threads - 1, [&] {
-    Outcome own;
-    for (size_t begin = 0; (begin = next.fetch_add(kSharePoints)) < batch.count;) {
-      plan.target.runRange(plan, batch, begin, std::min(begin + kSharePoints, batch.count), own);
-    }
-    const std::lock_guard lock(mutex);
-    outcome.merge(own);
-  });
-  return outcome;
+  return runInPieces(pool, std::min(threads, batch.count / (2 * kSharePoints)), batch.count, kSharePoints,
+                     [&](size_t begin, size_t end, Outcome& outcome) {
+                       plan.target.runRange(plan, batch, begin, end, outcome);
+                     });
 }
 
 }  // namespace
