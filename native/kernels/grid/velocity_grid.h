@@ -2,8 +2,7 @@
 // (IOGP Guidance Note 7-2, method 1141). Domain: the grid, with its edges.
 #pragma once
 
-#include "kernels/datum/geocentric.h"
-#include "kernels/grid/grid_lookup.h"
+#include "kernels/grid/geocentric_grid.h"
 
 namespace geoshift::GEOSHIFT_TARGET {
 
@@ -28,37 +27,12 @@ struct LocalAxes {
   }
 };
 
-class VelocityGrid {
+class VelocityGrid : public GridTranslation<LocalAxes> {
  public:
   using Group = Modest;
 
-  explicit VelocityGrid(const StepSpec& spec)
-      : grid_(spec),
-        ellipsoid_(spec),
-        years_(spec.inverse ? -spec["factor"] : spec["factor"]),
-        // A move changes by about a millionth of its own length, so a second round is within a nanometre.
-        rounds_(spec.inverse ? 2 : 1) {}
-
-  template <class V>
-  GEOSHIFT_INLINE void forward(Point<V>& p) const {
-    const Point<V> start = p;
-    V outside = 0.0;
-    for (int round = 0; round < rounds_; round++) {
-      ellipsoid_.inverse(p);
-      const auto speed = grid_.at(p.x, p.y);
-      const Point<V> d =
-          LocalAxes<V>(p.x, p.y).toGeocentric(speed.values[0], speed.values[1], speed.values[2]);
-      p = {mulAdd(d.x, years_, start.x), mulAdd(d.y, years_, start.y), mulAdd(d.z, years_, start.z)};
-      outside = speed.outside;
-    }
-    p.x = failUnless(outside <= kGridSlack, p.x);
-  }
-
- private:
-  GridLookup<3, 2> grid_;
-  Geocentric ellipsoid_;
-  double years_;
-  int rounds_;
+  // A move changes by about a millionth of its own length, so a second round is within a nanometre.
+  explicit VelocityGrid(const StepSpec& spec) : GridTranslation(spec, spec.inverse ? 2 : 1) {}
 };
 
 }  // namespace geoshift::GEOSHIFT_TARGET
